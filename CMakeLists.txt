@@ -1,0 +1,43 @@
+cmake_minimum_required(VERSION 3.21)
+# FindHDF5 needs C among the languages.
+project(scgldpc VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Analysis of spatially coupled generalized LDPC codes on the erasure channel")
+
+option(SCGLDPC_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SCGLDPC_WERROR "Treat compiler warnings as errors" OFF)
+
+include(cmake/compiler.cmake)
+include(cmake/embed.cmake)
+
+# The sources of the named folders.
+function(scgldpc_sources result)
+  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()
+
+find_package(Boost 1.74 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(hwy REQUIRED)
+find_package(NLopt REQUIRED)
+find_package(Threads REQUIRED)
+find_package(tomlplusplus REQUIRED)
+
+# Ensembles and kernels, which know nothing of MPI, HDF5 or the command line.
+scgldpc_sources(kernel_sources src/support src/code src/ensemble src/formats src/threshold
+                src/distance src/peeling src/scaling src/design src/lifting)
+file(GLOB builtin_ensembles CONFIGURE_DEPENDS input/ensembles/*.toml)
+scgldpc_embed(builtin_ensembles.inc ${builtin_ensembles})
+add_library(scgldpc_kernels STATIC ${kernel_sources})
+target_include_directories(scgldpc_kernels PUBLIC src PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_link_libraries(scgldpc_kernels
+  PUBLIC fmt::fmt hwy::hwy Boost::headers Eigen3::Eigen Threads::Threads
+         tomlplusplus::tomlplusplus ${NLOPT_LIBRARIES})
+
+include(cmake/program.cmake)
+
+if(SCGLDPC_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

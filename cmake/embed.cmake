@@ -1,0 +1,11 @@
+# Writes generated/OUTPUT with one {"stem", "contents"} initialiser for each file.
+function(scgldpc_embed output)
+  set(entries "")
+  foreach(path IN LISTS ARGN)
+    get_filename_component(stem ${path} NAME_WLE)
+    file(READ ${path} text)
+    string(APPEND entries "{\"${stem}\", R\"embedded(${text})embedded\"},\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${path})
+  endforeach()
+  file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/${output} CONTENT "@entries@" @ONLY)
+endfunction()

@@ -1,0 +1,23 @@
+#include "analysis/registry.h"
+
+#include <algorithm>
+
+namespace scgldpc {
+
+// Each is defined in the file of its name.
+Analysis info_analysis();
+
+const std::vector<Analysis>& analyses() {
+  static const std::vector<Analysis> all = {
+      info_analysis(),
+  };
+  return all;
+}
+
+const Analysis* find_analysis(std::string_view name) {
+  const auto found = std::find_if(analyses().begin(), analyses().end(),
+                                  [&](const Analysis& analysis) { return analysis.name == name; });
+  return found == analyses().end() ? nullptr : &*found;
+}
+
+}  // namespace scgldpc

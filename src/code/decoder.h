@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace scgldpc {
+
+/// What a constraint node does with its erased positions.
+enum class Decoder : std::uint8_t {
+  map,  ///< Recovers each one that the known positions determine.
+  ml,   ///< Recovers all if their columns are independent, else none.
+  bd,   ///< Recovers all if they are fewer than the unshortened code's minimum distance.
+};
+
+std::string_view decoder_name(Decoder decoder);
+Decoder decoder_named(std::string_view name);
+
+}  // namespace scgldpc

@@ -1,0 +1,25 @@
+find_package(doctest REQUIRED)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support OBJECT ${support_sources})
+target_include_directories(test_support PUBLIC .)
+target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+target_compile_options(test_support PRIVATE -O1)
+target_link_libraries(test_support PUBLIC scgldpc_kernels doctest::doctest)
+
+# One doctest program for each folder of src/.
+set(engine_folders analysis sweep store)
+foreach(folder code ensemble formats threshold distance peeling scaling design lifting
+        ${engine_folders})
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(sources)
+    add_executable(test_${folder} ${sources})
+    # The kernels under test are optimised in their library; the tests themselves compile faster.
+    target_compile_options(test_${folder} PRIVATE -O1)
+    target_link_libraries(test_${folder} PRIVATE test_support)
+    if(folder IN_LIST engine_folders)
+      target_link_libraries(test_${folder} PRIVATE scgldpc_engine)
+    endif()
+    add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+  endif()
+endforeach()

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdint>
+
+#include "ensemble/ensemble.h"
+
+namespace scgldpc::testing {
+
+/// A random parity-check matrix, in which zero and repeated columns and redundant rows occur.
+ConstraintCode random_code(std::uint64_t seed, int length, int checks);
+
+/// A small valid ensemble with w <= 2 and rows of at most 9 edges. Across seeds it has parallel
+/// edges, degree-one and punctured variables, mixed codes, shuffled labels and unlike ends.
+Ensemble random_ensemble(std::uint64_t seed);
+
+}  // namespace scgldpc::testing
