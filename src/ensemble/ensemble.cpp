@@ -1,0 +1,141 @@
+#include "ensemble/ensemble.h"
+
+#include <algorithm>
+#include <map>
+
+#include "code/named_codes.h"
+#include "support/error.h"
+#include "support/hash.h"
+
+namespace scgldpc {
+namespace {
+
+void validate_row(const Ensemble& ensemble, int index) {
+  const BaseRow& row = ensemble.rows[index];
+  const int degree = static_cast<int>(row.edges.size());
+  if (degree == 0) throw InputError("row {} has no edges", index + 1);
+  if (row.code.length() != degree) {
+    throw InputError("row {} has {} edges, but its code {} has length {}", index + 1, degree,
+                     row.code.description(), row.code.length());
+  }
+  std::vector<bool> used(degree);
+  for (const BaseEdge& edge : row.edges) {
+    if (edge.column < 0 || edge.column >= ensemble.columns || edge.component < 0 ||
+        edge.component > ensemble.width) {
+      throw InputError("row {} has an edge outside the components", index + 1);
+    }
+    if (edge.label < 0 || edge.label >= degree || used[edge.label]) {
+      throw InputError("the labels of row {} must hold each of 1 to {} once", index + 1, degree);
+    }
+    used[edge.label] = true;
+  }
+}
+
+}  // namespace
+
+ConstraintCode BaseRow::code_in_edge_order() const {
+  std::vector<int> labels(edges.size());
+  std::ranges::transform(edges, labels.begin(), &BaseEdge::label);
+  return code.shortened_to(labels);
+}
+
+bool Ensemble::is_punctured(int column) const {
+  return std::ranges::binary_search(punctured, column);
+}
+
+Ensemble ensemble_from_components(std::string name, const std::vector<BaseMatrix>& components) {
+  Ensemble ensemble;
+  ensemble.name = std::move(name);
+  ensemble.width = static_cast<int>(components.size()) - 1;
+  ensemble.columns = static_cast<int>(components.at(0).at(0).size());
+  std::map<int, ConstraintCode> parity_checks;
+  for (std::size_t row = 0; row < components[0].size(); ++row) {
+    std::vector<BaseEdge> edges;
+    for (int column = 0; column < ensemble.columns; ++column) {
+      for (int component = 0; component <= ensemble.width; ++component) {
+        for (int copy = components[component].at(row).at(column); copy > 0; --copy) {
+          if (edges.size() == max_code_length) {
+            throw InputError("row {} has more edges than the limit of {}", row + 1,
+                             max_code_length);
+          }
+          edges.push_back({column, component, static_cast<int>(edges.size())});
+        }
+      }
+    }
+    const int degree = static_cast<int>(edges.size());
+    if (degree == 0) throw InputError("row {} has no edges", row + 1);
+    if (!parity_checks.contains(degree)) parity_checks.emplace(degree, single_parity_check(degree));
+    ensemble.rows.push_back({parity_checks.at(degree), std::move(edges)});
+  }
+  return ensemble;
+}
+
+std::vector<BaseMatrix> components_of(const Ensemble& ensemble) {
+  std::vector<BaseMatrix> components(
+      ensemble.width + 1, BaseMatrix(ensemble.rows.size(), std::vector<int>(ensemble.columns)));
+  for (std::size_t row = 0; row < ensemble.rows.size(); ++row) {
+    for (const BaseEdge& edge : ensemble.rows[row].edges) {
+      ++components[edge.component][row][edge.column];
+    }
+  }
+  return components;
+}
+
+void validate(const Ensemble& ensemble) {
+  if (ensemble.rows.empty()) throw InputError("the base matrix has no rows");
+  std::vector<bool> connected(ensemble.columns);
+  for (int row = 0; row < std::ssize(ensemble.rows); ++row) {
+    validate_row(ensemble, row);
+    for (const BaseEdge& edge : ensemble.rows[row].edges) connected[edge.column] = true;
+  }
+  for (int column = 0; column < ensemble.columns; ++column) {
+    if (!connected[column]) throw InputError("column {} has no edges", column + 1);
+  }
+  int previous = -1;
+  for (const int column : ensemble.punctured) {
+    if (column < 0 || column >= ensemble.columns) {
+      throw InputError("punctured column {} is not one of 1 to {}", column + 1, ensemble.columns);
+    }
+    if (column <= previous) throw InputError("column {} is punctured twice", column + 1);
+    previous = column;
+  }
+  if (ensemble.sent_columns() == 0) throw InputError("every column is punctured");
+}
+
+void require_support(const Ensemble& ensemble, Decoder decoder) {
+  for (std::size_t row = 0; row < ensemble.rows.size(); ++row) {
+    try {
+      ensemble.rows[row].code.require_support(decoder);
+    } catch (const InputError& error) {
+      throw InputError("row {}: {}", row + 1, error.what());
+    }
+  }
+}
+
+// Result files and random streams rest on this hash: what it reads must never change.
+std::uint64_t fingerprint(const Ensemble& ensemble) {
+  std::string bytes;
+  const auto append = [&](std::uint64_t number) {
+    for (int shift = 0; shift < 64; shift += 8) bytes += static_cast<char>(number >> shift);
+  };
+  append(ensemble.columns);
+  append(ensemble.width);
+  append(ensemble.fixed ? 1 : 0);
+  append(ensemble.punctured.size());
+  for (const int column : ensemble.punctured) append(column);
+  for (const BaseRow& row : ensemble.rows) {
+    append(row.edges.size());
+    for (const BaseEdge& edge : row.edges) {
+      append(static_cast<std::uint64_t>(edge.column) << 32 | edge.component);
+    }
+    const ConstraintCode code = row.code_in_edge_order();
+    append(code.stated_distance());
+    append(code.rank());
+    for (int check = 0; check < code.rank(); ++check) {
+      for (const std::uint64_t word : code.independent_checks().row_words(check)) append(word);
+    }
+  }
+  return stable_hash(bytes);
+}
+
+}  // namespace scgldpc
