@@ -44,6 +44,7 @@ Dimensions dimensions(const Ensemble& ensemble, Coupling coupling) {
       counts.rate_increase += row.code.rank() - row.code.shortened_to(labels).rank();
     }
   }
+  counts.rate_increase += length * ensemble.redundant_checks;
   counts.parity_checks -= counts.rate_increase;
   return counts;
 }

@@ -34,7 +34,7 @@ struct Dimensions {
   std::int64_t parity_checks = 0;  ///< The sum of the ranks of the shortened codes.
   std::int64_t rate_increase = 0;  ///< Delta: the checks that shortening takes away.
 
-  /// The design rate, which is negative for some short chains.
+  /// The design rate, which is negative for some short chains. Of a fixed code, the true rate.
   double rate() const {
     return static_cast<double>(variables - parity_checks) / static_cast<double>(sent_variables);
   }

@@ -10,10 +10,17 @@
 namespace scgldpc {
 namespace {
 
+void require_degree(int row, std::int64_t degree) {
+  if (degree == 0) throw InputError("row {} has no edges", row + 1);
+  if (degree > max_code_length) {
+    throw InputError("row {} has more edges than the limit of {}", row + 1, max_code_length);
+  }
+}
+
 void validate_row(const Ensemble& ensemble, int index) {
   const BaseRow& row = ensemble.rows[index];
   const int degree = static_cast<int>(row.edges.size());
-  if (degree == 0) throw InputError("row {} has no edges", index + 1);
+  require_degree(index, degree);
   if (row.code.length() != degree) {
     throw InputError("row {} has {} edges, but its code {} has length {}", index + 1, degree,
                      row.code.description(), row.code.length());
@@ -31,6 +38,18 @@ void validate_row(const Ensemble& ensemble, int index) {
   }
 }
 
+void validate_punctured(const Ensemble& ensemble) {
+  int previous = -1;
+  for (const int column : ensemble.punctured) {
+    if (column < 0 || column >= ensemble.columns) {
+      throw InputError("punctured column {} is not one of 1 to {}", column + 1, ensemble.columns);
+    }
+    if (column <= previous) throw InputError("column {} is punctured twice", column + 1);
+    previous = column;
+  }
+  if (ensemble.sent_columns() == 0) throw InputError("every column is punctured");
+}
+
 }  // namespace
 
 ConstraintCode BaseRow::code_in_edge_order() const {
@@ -44,30 +63,47 @@ bool Ensemble::is_punctured(int column) const {
 }
 
 Ensemble ensemble_from_components(std::string name, const std::vector<BaseMatrix>& components) {
-  Ensemble ensemble;
-  ensemble.name = std::move(name);
-  ensemble.width = static_cast<int>(components.size()) - 1;
-  ensemble.columns = static_cast<int>(components.at(0).at(0).size());
-  std::map<int, ConstraintCode> parity_checks;
-  for (std::size_t row = 0; row < components[0].size(); ++row) {
-    std::vector<BaseEdge> edges;
-    for (int column = 0; column < ensemble.columns; ++column) {
-      for (int component = 0; component <= ensemble.width; ++component) {
-        for (int copy = components[component].at(row).at(column); copy > 0; --copy) {
-          if (edges.size() == max_code_length) {
-            throw InputError("row {} has more edges than the limit of {}", row + 1,
-                             max_code_length);
-          }
-          edges.push_back({column, component, static_cast<int>(edges.size())});
-        }
+  const int width = static_cast<int>(components.size()) - 1;
+  const int columns = static_cast<int>(components.at(0).at(0).size());
+  std::vector<std::vector<int>> rows(components[0].size());
+  for (int row = 0; row < std::ssize(rows); ++row) {
+    for (int column = 0; column < columns; ++column) {
+      for (int component = 0; component <= width; ++component) {
+        const int copies = components[component].at(row).at(column);
+        if (copies < 0) throw InputError("row {} has a negative entry", row + 1);
+        if (copies > 0) require_degree(row, std::ssize(rows[row]) + copies);
+        rows[row].insert(rows[row].end(), copies, component * columns + column);
       }
     }
-    const int degree = static_cast<int>(edges.size());
-    if (degree == 0) throw InputError("row {} has no edges", row + 1);
+  }
+  return ensemble_from_edges(std::move(name), columns, width, rows);
+}
+
+Ensemble ensemble_from_edges(std::string name, int columns, int width,
+                             const std::vector<std::vector<int>>& rows) {
+  Ensemble ensemble;
+  ensemble.name = std::move(name);
+  ensemble.columns = columns;
+  ensemble.width = width;
+  std::map<int, ConstraintCode> parity_checks;
+  for (const std::vector<int>& row : rows) {
+    require_degree(static_cast<int>(ensemble.rows.size()), std::ssize(row));
+    const int degree = static_cast<int>(row.size());
+    std::vector<BaseEdge> edges(degree);
+    for (int i = 0; i < degree; ++i) edges[i] = {row[i] % columns, row[i] / columns, i};
+    std::ranges::sort(edges, {}, [](const BaseEdge& edge) {
+      return std::tuple(edge.column, edge.component, edge.label);
+    });
     if (!parity_checks.contains(degree)) parity_checks.emplace(degree, single_parity_check(degree));
     ensemble.rows.push_back({parity_checks.at(degree), std::move(edges)});
   }
   return ensemble;
+}
+
+std::vector<int> edges_by_label(const BaseRow& row, int columns) {
+  std::vector<int> edges(row.edges.size());
+  for (const BaseEdge& edge : row.edges) edges[edge.label] = edge.component * columns + edge.column;
+  return edges;
 }
 
 std::vector<BaseMatrix> components_of(const Ensemble& ensemble) {
@@ -81,6 +117,26 @@ std::vector<BaseMatrix> components_of(const Ensemble& ensemble) {
   return components;
 }
 
+void set_code(Ensemble& ensemble, int row, const ConstraintCode& code) {
+  ensemble.rows.at(row).code = code;
+  validate_row(ensemble, row);
+}
+
+void set_labels(Ensemble& ensemble, int row, const std::vector<int>& labels) {
+  std::vector<BaseEdge>& edges = ensemble.rows.at(row).edges;
+  if (labels.size() != edges.size()) {
+    throw InputError("row {} has {} edges, but {} labels", row + 1, edges.size(), labels.size());
+  }
+  for (std::size_t i = 0; i < edges.size(); ++i) edges[i].label = labels[i];
+  validate_row(ensemble, row);
+}
+
+void set_punctured(Ensemble& ensemble, std::vector<int> columns) {
+  std::ranges::sort(columns);
+  ensemble.punctured = std::move(columns);
+  validate_punctured(ensemble);
+}
+
 void validate(const Ensemble& ensemble) {
   if (ensemble.rows.empty()) throw InputError("the base matrix has no rows");
   std::vector<bool> connected(ensemble.columns);
@@ -91,15 +147,7 @@ void validate(const Ensemble& ensemble) {
   for (int column = 0; column < ensemble.columns; ++column) {
     if (!connected[column]) throw InputError("column {} has no edges", column + 1);
   }
-  int previous = -1;
-  for (const int column : ensemble.punctured) {
-    if (column < 0 || column >= ensemble.columns) {
-      throw InputError("punctured column {} is not one of 1 to {}", column + 1, ensemble.columns);
-    }
-    if (column <= previous) throw InputError("column {} is punctured twice", column + 1);
-    previous = column;
-  }
-  if (ensemble.sent_columns() == 0) throw InputError("every column is punctured");
+  validate_punctured(ensemble);
 }
 
 void require_support(const Ensemble& ensemble, Decoder decoder) {

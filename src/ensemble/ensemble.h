@@ -35,6 +35,7 @@ struct Ensemble {
   std::vector<BaseRow> rows;
   std::vector<int> punctured;  ///< Ascending.
   bool fixed = false;          ///< One code rather than an ensemble: only M = 1 has meaning.
+  int redundant_checks = 0;    ///< Of a fixed code: its checks less their rank over GF(2).
 
   bool is_punctured(int column) const;
   int sent_columns() const { return columns - static_cast<int>(punctured.size()); }
@@ -45,8 +46,23 @@ using BaseMatrix = std::vector<std::vector<int>>;
 /// Single parity checks with labels in order. The components must be equal in shape.
 Ensemble ensemble_from_components(std::string name, const std::vector<BaseMatrix>& components);
 
+/// Single parity checks. Each row lists its edges in the order of their labels, as columns of the
+/// matrix [B_0 B_1 ... B_w], in which each component has `columns` columns.
+Ensemble ensemble_from_edges(std::string name, int columns, int width,
+                             const std::vector<std::vector<int>>& rows);
+
+/// The inverse of ensemble_from_edges(), for one row.
+std::vector<int> edges_by_label(const BaseRow& row, int columns);
+
 /// B_0 ... B_w as dense matrices.
 std::vector<BaseMatrix> components_of(const Ensemble& ensemble);
+
+/// Each throws InputError, naming the row, if the code or labels (from 0) do not fit its edges.
+void set_code(Ensemble& ensemble, int row, const ConstraintCode& code);
+void set_labels(Ensemble& ensemble, int row, const std::vector<int>& labels);
+
+/// Takes columns from 0 in any order. Throws InputError unless they are distinct and some is left.
+void set_punctured(Ensemble& ensemble, std::vector<int> columns);
 
 /// Throws InputError unless every row and column has an edge, each code is as long as its row,
 /// labels are permutations, and some column is sent. Kernels rely on all of that.
