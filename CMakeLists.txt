@@ -8,13 +8,7 @@ option(SCGLDPC_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/compiler.cmake)
 include(cmake/embed.cmake)
-
-# The sources of the named folders.
-function(scgldpc_sources result)
-  list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
-  file(GLOB_RECURSE files CONFIGURE_DEPENDS ${patterns})
-  set(${result} ${files} PARENT_SCOPE)
-endfunction()
+include(cmake/sources.cmake)
 
 find_package(Boost 1.74 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
@@ -30,6 +24,7 @@ scgldpc_sources(kernel_sources src/support src/code src/ensemble src/formats src
 file(GLOB builtin_ensembles CONFIGURE_DEPENDS input/ensembles/*.toml)
 scgldpc_embed(builtin_ensembles.inc ${builtin_ensembles})
 add_library(scgldpc_kernels STATIC ${kernel_sources})
+scgldpc_unite_folders(scgldpc_kernels)
 target_include_directories(scgldpc_kernels PUBLIC src PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(scgldpc_kernels
   PUBLIC fmt::fmt hwy::hwy Boost::headers Eigen3::Eigen Threads::Threads

@@ -1,4 +1,34 @@
 # The engine and the scgldpc program.
-scgldpc_sources(engine_sources src/analysis)
+find_package(Boost 1.74 REQUIRED COMPONENTS mpi program_options serialization)
+find_package(HDF5 1.10.7 REQUIRED COMPONENTS C HL)
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+find_package(nlohmann_json 3.10 REQUIRED)
+
+add_custom_target(scgldpc_version
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
+          -DOUTPUT=${PROJECT_BINARY_DIR}/generated/version.inc
+          -P ${PROJECT_SOURCE_DIR}/cmake/version.cmake
+  BYPRODUCTS ${PROJECT_BINARY_DIR}/generated/version.inc COMMENT "Looking up the commit")
+
+scgldpc_sources(engine_sources src/analysis src/sweep src/store)
 add_library(scgldpc_engine STATIC ${engine_sources})
-target_link_libraries(scgldpc_engine PUBLIC scgldpc_kernels)
+add_dependencies(scgldpc_engine scgldpc_version)
+target_include_directories(scgldpc_engine PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_link_libraries(scgldpc_engine
+  PUBLIC scgldpc_kernels PRIVATE hdf5::hdf5_hl hdf5::hdf5 nlohmann_json::nlohmann_json)
+
+scgldpc_sources(program_sources apps src/cluster)
+add_executable(scgldpc ${program_sources})
+target_include_directories(scgldpc PRIVATE apps)
+target_link_libraries(scgldpc
+  PRIVATE scgldpc_engine Boost::mpi Boost::serialization Boost::program_options MPI::MPI_CXX)
+# Where a program that was not installed finds its plotting package.
+set_source_files_properties(apps/plot.cpp PROPERTIES
+  COMPILE_DEFINITIONS "SCGLDPC_APPS_FOLDER=\"${PROJECT_SOURCE_DIR}/apps\"")
+
+# No hot loop lies here, and -O1 compiles in half the time.
+foreach(target scgldpc_engine scgldpc)
+  scgldpc_unite_folders(${target})
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()

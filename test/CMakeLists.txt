@@ -14,6 +14,7 @@ foreach(folder code ensemble formats threshold distance peeling scaling design l
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(sources)
     add_executable(test_${folder} ${sources})
+    scgldpc_unite_folders(test_${folder})
     # The kernels under test are optimised in their library; the tests themselves compile faster.
     target_compile_options(test_${folder} PRIVATE -O1)
     target_link_libraries(test_${folder} PRIVATE test_support)
@@ -22,4 +23,14 @@ foreach(folder code ensemble formats threshold distance peeling scaling design l
     endif()
     add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   endif()
+endforeach()
+
+# The program as users see it: one test for each file, so that they run side by side.
+find_program(SCGLDPC_TEST_PYTHON python3 HINTS /usr/bin DOC "A Python with pytest, h5py and xarray")
+file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)
+foreach(file IN LISTS cli_tests)
+  get_filename_component(name ${file} NAME_WE)
+  string(REPLACE test_ cli_ name ${name})
+  add_test(NAME ${name} COMMAND ${SCGLDPC_TEST_PYTHON} -B -m pytest -q -rs ${file})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT SCGLDPC=$<TARGET_FILE:scgldpc>)
 endforeach()

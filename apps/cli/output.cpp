@@ -1,0 +1,103 @@
+#include "cli/output.h"
+
+#include <algorithm>
+
+#include "analysis/registry.h"
+#include "cli/table_export.h"
+#include "cli/terminal_table.h"
+#include "support/error.h"
+#include "support/text.h"
+
+namespace scgldpc {
+namespace {
+
+Flag analysis_flag() {
+  Flag flag{"analysis", "VERB", "print this analysis alone"};
+  for (const Analysis& analysis : analyses()) {
+    if (analysis.is_verb()) flag.choices.push_back(analysis.name);
+  }
+  return flag;
+}
+
+Flag curve_name_flag(const Analysis* only) {
+  Flag flag{"curve-name", "NAME", "print this curve in place of the summary"};
+  for (const Analysis& analysis : analyses()) {
+    if (!analysis.is_verb() || (only != nullptr && only != &analysis)) continue;
+    for (const CurveLayout& curve : analysis.curves) {
+      if (std::ranges::count(flag.choices, curve.name) == 0) flag.choices.push_back(curve.name);
+    }
+  }
+  return flag;
+}
+
+}  // namespace
+
+Flag Output::format_flag() {
+  return {"format", "FORMAT", "how to print (default table)", 0, {"table", "csv", "json"}};
+}
+
+FlagGroup Output::flags(const Analysis* analysis) {
+  FlagGroup group{"Printing", {format_flag()}};
+  if (analysis == nullptr) group.flags.push_back(analysis_flag());
+  if (analysis == nullptr || !analysis->curves.empty()) {
+    group.flags.push_back({"curve", "", "print the first curve in place of the summary"});
+    group.flags.push_back(curve_name_flag(analysis));
+  }
+  return group;
+}
+
+Output::Output(const Arguments& arguments, const Analysis* analysis)
+    : format_(arguments.choice(format_flag())), is_mixed_(analysis == nullptr) {
+  if (arguments.has("analysis")) analysis_ = arguments.choice(analysis_flag());
+  if (arguments.has("curve")) curve_ = "";
+  if (arguments.has("curve-name")) curve_ = arguments.choice(curve_name_flag(analysis));
+}
+
+bool Output::selects(const Analysis& analysis) const {
+  if (!analysis_.empty() && analysis.name != analysis_) return false;
+  return !curve_ || std::ranges::any_of(analysis.curves, [&](const CurveLayout& curve) {
+    return curve_->empty() || curve.name == *curve_;
+  });
+}
+
+void Output::require_match(const std::vector<const Analysis*>& present) const {
+  std::vector<std::string> names;
+  for (const Analysis* analysis : present) {
+    if (selects(*analysis)) return;
+    if (std::ranges::count(names, analysis->name) == 0) names.push_back(analysis->name);
+  }
+  if (analysis_.empty() && !curve_) return;
+  throw InputError("there is no such {} here; the analyses are: {}", curve_ ? "curve" : "table",
+                   names.empty() ? "none" : joined(names, ", "));
+}
+
+void Output::print(std::vector<Table> tables) const {
+  std::erase_if(tables, [&](const Table& table) { return !selects(*find_analysis(table.name)); });
+  if (curve_) {
+    for (Table& table : tables) {
+      for (const std::string& remark : notes_on_missing_curves(table, *curve_)) {
+        fmt::print(stderr, "scgldpc: {}\n", remark);
+      }
+      table = curve_table(table, *curve_);
+    }
+  }
+  print_plain(tables);
+}
+
+void Output::print_plain(const std::vector<Table>& tables) const {
+  if (format_ == "json") {
+    print_json(tables, is_mixed_ && analysis_.empty());
+    return;
+  }
+  for (const Table& table : tables) {
+    if (&table != &tables.front()) fmt::print("\n");
+    if (format_ == "csv") {
+      print_csv(table);
+    } else {
+      if (is_mixed_) fmt::print("== {} ==\n", table.name);
+      print_for_terminal(table);
+    }
+  }
+}
+
+}  // namespace scgldpc

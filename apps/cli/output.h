@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "cli/arguments.h"
+#include "sweep/table.h"
+
+namespace scgldpc {
+
+/// What the options ask to see of the results, on standard output.
+class Output {
+ public:
+  static Flag format_flag();
+  /// For one analysis, or with null for a verb that may print several.
+  static FlagGroup flags(const Analysis* analysis);
+
+  Output(const Arguments& arguments, const Analysis* analysis);
+
+  /// Throws InputError if the options select nothing from these analyses.
+  void require_match(const std::vector<const Analysis*>& present) const;
+
+  /// Tables of analyses.
+  void print(std::vector<Table> tables) const;
+  /// Tables as they are, whatever --analysis and --curve say.
+  void print_plain(const std::vector<Table>& tables) const;
+
+ private:
+  bool selects(const Analysis& analysis) const;
+
+  std::string format_;
+  bool is_mixed_;                     ///< Whether each table must say what it is.
+  std::string analysis_;              ///< Empty for all.
+  std::optional<std::string> curve_;  ///< An empty name stands for an analysis's first curve.
+};
+
+}  // namespace scgldpc

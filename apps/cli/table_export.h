@@ -1,0 +1,17 @@
+#pragma once
+
+#include <vector>
+
+#include "sweep/table.h"
+
+/// Tables for programs, on standard output: every column, and numbers that read back exactly.
+namespace scgldpc {
+
+/// A missing value is an empty field.
+void print_csv(const Table& table);
+
+/// One array with an object for each row of each table. A missing value is null.
+/// If `named`, the key "analysis" holds the name of the row's table.
+void print_json(const std::vector<Table>& tables, bool named);
+
+}  // namespace scgldpc

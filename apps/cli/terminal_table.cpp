@@ -1,0 +1,146 @@
+#include "cli/terminal_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <utility>
+
+namespace scgldpc {
+namespace {
+
+constexpr std::size_t comfortable_width = 110;
+constexpr int least_digits = 6;
+constexpr std::string_view column_gap = "  ";
+
+struct ShownColumn {
+  std::string name;
+  Texts cells;
+  bool is_text = false;
+  std::size_t width = 0;
+
+  bool is_constant() const { return std::ranges::count(cells, cells[0]) == std::ssize(cells); }
+};
+
+std::size_t character_count(const std::string& text) {
+  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+}
+
+/// Enough that rounding stays well inside the tolerance, where the table has one.
+int significant_digits(const Table& table) {
+  int digits = least_digits;
+  for (const TableColumn& column : table.columns) {
+    const auto* tolerances = std::get_if<Reals>(&column.cells);
+    if (column.layout.name != "tolerance" || tolerances == nullptr) continue;
+    for (const double tolerance : *tolerances) {
+      if (tolerance > 0)
+        digits = std::max(digits, 1 - static_cast<int>(std::log10(tolerance) - 0.5));
+    }
+  }
+  return digits;
+}
+
+std::string shown_cell(const TableColumn& column, std::size_t row, int digits) {
+  if (column.is_missing(row)) return "-";
+  if (const auto* integers = std::get_if<Integers>(&column.cells)) {
+    return std::to_string((*integers)[row]);
+  }
+  if (const auto* reals = std::get_if<Reals>(&column.cells)) {
+    return fmt::format("{:.{}g}", (*reals)[row], digits);
+  }
+  std::string text = std::get<Texts>(column.cells)[row];
+  // A name from a file must not be able to steer the terminal.
+  std::ranges::replace_if(
+      text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+  return text;
+}
+
+/// Replaces each note by a mark, and returns the lines that explain the marks.
+std::string make_footnotes(Texts& notes) {
+  std::map<std::string, std::size_t> numbers;
+  std::string lines;
+  for (std::string& note : notes) {
+    if (note == "-") {
+      note = "";
+      continue;
+    }
+    const auto [place, is_new] = numbers.try_emplace(note, numbers.size() + 1);
+    if (is_new) lines += fmt::format("[{}] {}\n", place->second, note);
+    note = fmt::format("[{}]", place->second);
+  }
+  return lines;
+}
+
+std::vector<ShownColumn> shown_columns(const Table& table, std::string& footnotes) {
+  constexpr int parameter_digits = 12;
+  const int digits = significant_digits(table);
+  std::vector<ShownColumn> shown;
+  for (std::size_t i = 0; i < table.columns.size(); ++i) {
+    const TableColumn& column = table.columns[i];
+    if (column.layout.minor) continue;
+    ShownColumn own{column.layout.name, {}, column.layout.type == ColumnType::text};
+    bool is_empty = table.rows() > 0;
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      own.cells.push_back(
+          shown_cell(column, row, i < table.parameter_columns ? parameter_digits : digits));
+      is_empty &= column.is_missing(row);
+    }
+    if (is_empty) continue;
+    if (own.name == "note") footnotes = make_footnotes(own.cells);
+    own.width = own.name.size();
+    for (const std::string& cell : own.cells)
+      own.width = std::max(own.width, character_count(cell));
+    shown.push_back(std::move(own));
+  }
+  return shown;
+}
+
+/// Prints the columns that never change as "name = value", and takes them out.
+void hoist_constants(std::vector<ShownColumn>& columns) {
+  const bool is_list = columns.front().cells.size() == 1;
+  std::string line;
+  for (const ShownColumn& column : columns) {
+    if (!column.is_constant()) continue;
+    const std::string pair =
+        fmt::format("{:{}} = {}", column.name, is_list ? 18 : 1, column.cells.front());
+    if (!line.empty() && (is_list || line.size() + pair.size() > comfortable_width)) {
+      fmt::print("{}\n", std::exchange(line, ""));
+    }
+    line += (line.empty() ? "" : ",  ") + pair;
+  }
+  if (!line.empty()) fmt::print("{}\n", line);
+  std::erase_if(columns, std::mem_fn(&ShownColumn::is_constant));
+}
+
+template <class Cell>
+void print_line(const std::vector<ShownColumn>& columns, const Cell& cell_of) {
+  std::string line;
+  for (const ShownColumn& column : columns) {
+    const std::string& cell = cell_of(column);
+    const std::string padding(column.width - character_count(cell), ' ');
+    line += column.is_text ? cell + padding : padding + cell;
+    line += column_gap;
+  }
+  fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
+}
+
+}  // namespace
+
+void print_for_terminal(const Table& table) {
+  std::string footnotes;
+  std::vector<ShownColumn> columns = shown_columns(table, footnotes);
+  std::size_t width = 0;
+  for (const ShownColumn& column : columns) width += column.width + column_gap.size();
+  if (width > comfortable_width && table.rows() > 0) hoist_constants(columns);
+  if (!columns.empty()) {
+    print_line(columns, std::mem_fn(&ShownColumn::name));
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      print_line(columns, [row](const ShownColumn& column) { return column.cells[row]; });
+    }
+  }
+  fmt::print("{}", footnotes);
+}
+
+}  // namespace scgldpc

@@ -1,0 +1,137 @@
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstdlib>
+#include <filesystem>
+
+#include "analysis/ensemble_options.h"
+#include "cli/verb.h"
+#include "ensemble/ensemble.h"
+#include "formats/load_ensemble.h"
+#include "store/result_store.h"
+#include "store/snapshot.h"
+#include "support/error.h"
+#include "support/text.h"
+
+namespace scgldpc {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The exit status, or -1 if the program could not be started.
+int run_program(std::vector<std::string> words, bool is_silent) {
+  std::vector<char*> pointers;
+  pointers.reserve(words.size() + 1);
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  if (is_silent)
+    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, pointers[0], &actions, nullptr, pointers.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  int status = 0;
+  if (error != 0 || waitpid(child, &status, 0) < 0) return -1;
+  return WIFEXITED(status) ? WEXITSTATUS(status) : exit_failed;
+}
+
+/// A distribution's packages belong to its own Python, which need not be the first on PATH.
+std::string python_with_libraries() {
+  std::vector<std::string> candidates = {"python3", "/usr/bin/python3"};
+  if (const char* chosen = std::getenv("SCGLDPC_PYTHON")) candidates = {chosen};
+  constexpr const char* probe =
+      "from importlib.util import find_spec; exit(None in map(find_spec, ['h5py', 'matplotlib']))";
+  for (const std::string& python : candidates) {
+    if (run_program({python, "-c", probe}, true) == 0) return python;
+  }
+  throw InputError(
+      "plot needs a Python with h5py and Matplotlib, and tried {}; install python3-h5py and "
+      "python3-matplotlib, or set SCGLDPC_PYTHON",
+      joined(candidates, " and "));
+}
+
+fs::path package_folder() {
+  const fs::path installed =
+      fs::read_symlink("/proc/self/exe").parent_path().parent_path() / "share/scgldpc";
+  for (const fs::path& folder : {installed, fs::path(SCGLDPC_APPS_FOLDER)}) {
+    if (fs::exists(folder / "scgldpc_plot")) return folder;
+  }
+  throw std::runtime_error(fmt::format("scgldpc_plot is missing from {}", installed.string()));
+}
+
+/// What the Python side draws a protograph from: the name, then lines of words.
+std::string protograph_description(const Ensemble& ensemble) {
+  std::string text = fmt::format("columns {}\n", ensemble.columns);
+  for (const int column : ensemble.punctured) text += fmt::format("punctured {}\n", column);
+  for (const BaseRow& row : ensemble.rows) {
+    text +=
+        fmt::format("row {:d} {}\n", !row.code.is_single_parity_check(), row.code.description());
+    for (const BaseEdge& edge : row.edges) {
+      text += fmt::format("edge {} {} {}\n", edge.column, edge.component, edge.label + 1);
+    }
+  }
+  return text;
+}
+
+std::vector<std::string> protograph_words(const std::string& name, const Arguments& arguments) {
+  constexpr std::size_t longest_description = 20'000;
+  Record given;
+  for (const Option& option : ensemble_options()) {
+    if (arguments.has(Flag::of(option).name)) given.set(option.name, arguments.value(option));
+  }
+  const Ensemble ensemble = load_ensemble(name, load_options(given, {}));
+  const std::string description = protograph_description(ensemble);
+  if (description.size() > longest_description) {
+    throw InputError("{} has too many edges for a drawing; the limit is about 1500", name);
+  }
+  return {"--protograph=" + description, "--", ensemble.name};
+}
+
+Flag image_format_flag() {
+  return {"format", "FORMAT", "the kind of image (default png)", 0, {"png", "pdf", "svg"}};
+}
+
+int plot_file(const Command& command) {
+  const Arguments& arguments = command.arguments;
+  const std::string& source = single_operand(command, "a result file or an ensemble");
+  std::vector<std::string> words = {"--format=" + arguments.choice(image_format_flag())};
+  for (const std::string name : {"output", "figure", "ensemble", "dpi"}) {
+    if (const auto value = arguments.text(name))
+      words.push_back(fmt::format("--{}={}", name, *value));
+  }
+  if (is_hdf5_file(source) || source.ends_with(".h5")) {
+    read_results(source);  // For its refusals.
+    words.insert(words.end(), {"--", source});
+  } else {
+    for (std::string& word : protograph_words(source, arguments)) words.push_back(std::move(word));
+  }
+  constexpr const char* launcher =
+      "import sys; sys.path[0] = sys.argv.pop(1); from scgldpc_plot.command import main; main()";
+  words.insert(words.begin(), {python_with_libraries(), "-B", "-c", launcher, package_folder()});
+  return run_program(std::move(words), false);
+}
+
+}  // namespace
+
+Verb plot_verb() {
+  FlagGroup loading{"Reading the ensemble", {}};
+  for (const Option& option : ensemble_options()) loading.flags.push_back(Flag::of(option));
+  return {"plot",
+          "figures of all that a result file holds, or an ensemble's protograph",
+          "FILE.h5|ENSEMBLE",
+          "results/quickstart.h5 --format pdf",
+          {{"Options",
+            {{"output", "PATH",
+              "a folder (default: beside the file), or an image file for a single figure", 'o'},
+             image_format_flag(),
+             {"figure", "NAMES", "only the figures whose names start with one of these"},
+             {"ensemble", "NAMES", "only these ensembles"},
+             {"dpi", "N", "resolution of a PNG (default 200)"}}},
+           loading},
+          plot_file};
+}
+
+}  // namespace scgldpc

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <chrono>
+#include <filesystem>
+#include <optional>
+
+#include "store/item_log.h"
+#include "store/posix_file.h"
+#include "sweep/ledger.h"
+
+namespace scgldpc {
+
+/// The one writer of a result file.
+///
+/// HDF5 is not safe against a kill in mid-write, so the file is only ever replaced whole. Between
+/// replacements, checkpoints append to FILE.journal, which also carries the writer's lock.
+class ResultStore {
+ public:
+  /// Loads what `path` holds, if it exists, into `ledger`. Throws InputError if it is not ours,
+  /// cannot be written or has a live writer.
+  ResultStore(const std::filesystem::path& path, Ledger& ledger);
+  ResultStore(const ResultStore&) = delete;
+  ResultStore& operator=(const ResultStore&) = delete;
+  ~ResultStore();
+
+  /// Makes all changes durable, in a time that is proportional to them on average.
+  void checkpoint();
+  /// Also brings the HDF5 file itself up to date.
+  void close();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  void lock_journal();
+  void append_changes();
+  void write_snapshot();
+
+  std::filesystem::path path_;
+  Ledger& ledger_;
+  std::optional<PosixFile> journal_;
+  ItemWriter writer_;
+  std::optional<std::uint64_t> snapshot_hash_;  ///< Empty until the HDF5 file exists.
+  std::size_t journal_length_ = 0;              ///< 0 while the snapshot holds all that is saved.
+  Clock::time_point next_snapshot_ = {};
+};
+
+/// All that a result file and its journal hold, also while a job writes to them.
+Ledger read_results(const std::filesystem::path& path);
+
+}  // namespace scgldpc

@@ -1,0 +1,89 @@
+#include "sweep/job_queue.h"
+
+#include <algorithm>
+
+namespace scgldpc {
+namespace {
+
+/// Long parcels spare the master; short ones near the end let the workers finish together.
+constexpr double shortest_parcel_seconds = 0.02;
+constexpr double parcels_left_per_worker = 4;
+constexpr std::int64_t most_units_in_a_parcel = 256;
+
+/// A stop loses the units under way, so they stay short unless the master could not keep up.
+double longest_parcel_seconds(int workers) { return std::max(1.0, workers / 2000.0); }
+
+}  // namespace
+
+double JobQueue::Account::clock_per_model() const {
+  return units_seen == 0 ? 1 : std::max(clock_spent, 1e-9) / model_spent;
+}
+
+void JobQueue::add(const Analysis& analysis, std::unique_ptr<Job> job) {
+  slots_.emplace(next_serial_, Slot{std::move(job), &accounts_[&analysis]});
+  refresh(next_serial_++);
+}
+
+void JobQueue::refresh(std::uint64_t serial) {
+  Slot& slot = slots_.at(serial);
+  const double left = slot.job->seconds_left();
+  slot.account->model_left += left - slot.model_left;
+  slot.model_left = left;
+  ready_.erase({-slot.priority, serial});
+  slot.priority = left / (slot.under_way + 1);
+  if (slot.job->has_unit()) {
+    ready_.emplace(-slot.priority, serial);
+  } else if (slot.under_way == 0) {
+    slots_.erase(serial);
+  }
+}
+
+Parcel JobQueue::next_parcel() {
+  const double target = std::clamp(seconds_left() / (parcels_left_per_worker * workers_),
+                                   shortest_parcel_seconds, longest_parcel_seconds(workers_));
+  Parcel parcel;
+  std::set<std::uint64_t> served;
+  for (double room = target; room > target / 2 && !ready_.empty();) {
+    const std::uint64_t serial = ready_.begin()->second;
+    Slot& slot = slots_.at(serial);
+    // A model is trusted with no more units at once than have tested it, or than leave a share
+    // for the other workers.
+    const std::int64_t most = std::min({most_units_in_a_parcel, slot.account->units_seen / workers_,
+                                        std::ssize(ready_) / workers_});
+    if (std::ssize(parcel) > most || !served.insert(serial).second) break;
+
+    const double speed = (slot.own.units_seen > 0 ? slot.own : *slot.account).clock_per_model();
+    const Unit& unit = parcel.emplace_back(slot.job->take_unit(next_ticket_++, room / speed));
+    const double model_seconds = slot.job->seconds_of(unit);
+    loans_.emplace(unit.ticket, Loan{serial, model_seconds});
+    room -= model_seconds * speed;
+    ++slot.under_way;
+    refresh(serial);
+  }
+  return parcel;
+}
+
+std::vector<Entry*> JobQueue::accept(Outcome outcome) {
+  const Loan loan = loans_.at(outcome.ticket);
+  loans_.erase(outcome.ticket);
+  Slot& slot = slots_.at(loan.slot);
+  for (Account* account : {slot.account, &slot.own}) {
+    account->model_spent += loan.model_seconds;
+    account->clock_spent += outcome.cpu_seconds;
+    ++account->units_seen;
+  }
+  --slot.under_way;
+  std::vector<Entry*> finished = slot.job->accept(std::move(outcome));
+  refresh(loan.slot);
+  return finished;
+}
+
+double JobQueue::seconds_left() const {
+  double seconds = 0;
+  for (const auto& [analysis, account] : accounts_) {
+    seconds += std::max(account.model_left, 0.0) * account.clock_per_model();
+  }
+  return seconds;
+}
+
+}  // namespace scgldpc

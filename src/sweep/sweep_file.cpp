@@ -1,0 +1,132 @@
+#include "sweep/sweep_file.h"
+
+#include <algorithm>
+
+#include "analysis/registry.h"
+#include "formats/text_file.h"
+#include "formats/toml_reader.h"
+#include "support/text.h"
+
+namespace scgldpc {
+namespace {
+
+std::vector<std::string> task_keys(const Analysis& analysis) {
+  std::vector<std::string> keys = {"analysis", "ensemble"};
+  for (const Option& option : task_options(analysis)) keys.push_back(option_key(option));
+  return keys;
+}
+
+std::vector<std::string> top_level_keys() {
+  std::vector<std::string> keys = {"task", "output"};
+  for (const Analysis& analysis : analyses()) {
+    if (!analysis.is_verb()) continue;
+    for (const std::string& key : task_keys(analysis)) {
+      if (std::ranges::count(keys, key) == 0) keys.push_back(key);
+    }
+  }
+  return keys;
+}
+
+/// The value as it would be typed on the command line, where semicolons part rows and names.
+std::string typed_text(const toml::node& node, const std::string& key, int list_depth) {
+  if (const auto* text = node.as_string()) return text->get();
+  if (const auto* integer = node.as_integer()) return std::to_string(integer->get());
+  if (const auto* real = node.as_floating_point()) return fmt::format("{}", real->get());
+  if (const auto* flag = node.as_boolean()) return flag->get() ? "true" : "false";
+  if (!node.is_array() || list_depth == 0) {
+    throw InputError("{}: '{}' takes a number, a text in quotes, or a flat list of those",
+                     place_of(node), key);
+  }
+  std::vector<std::string> items;
+  bool has_rows = false;
+  for (const toml::node& item : *node.as_array()) {
+    items.push_back(typed_text(item, key, list_depth - 1));
+    has_rows |= !item.is_number();
+  }
+  return joined(items, has_rows ? ";" : ",");
+}
+
+const Analysis& analysis_at(const toml::node& node) {
+  const std::string& name = toml_string(node, "analysis");
+  std::vector<std::string> names;
+  for (const Analysis& analysis : analyses()) {
+    if (!analysis.is_verb()) continue;
+    std::string word = lower_case(trimmed(name));
+    std::ranges::replace(word, '_', '-');
+    if (analysis.name == word) return analysis;
+    names.push_back(analysis.name);
+  }
+  throw InputError("{}: unknown analysis {}{}", place_of(node), quoted_word(name),
+                   suggestion(name, names));
+}
+
+std::vector<Setting> ensembles_at(const toml::node& node) {
+  if (!node.is_array()) return {{toml_string(node, "ensemble"), place_of(node)}};
+  std::vector<Setting> names;
+  for (const toml::node& item : *node.as_array()) {
+    names.push_back({toml_string(item, "ensemble"), place_of(item)});
+  }
+  if (names.empty()) throw InputError("{}: the list of ensembles is empty", place_of(node));
+  return names;
+}
+
+Task read_task(const toml::table& table, const TomlTable& defaults) {
+  const auto lookup = [&](const std::string& key) {
+    const toml::node* own = find_key(table, key);
+    return own != nullptr ? own : defaults.find(key);
+  };
+  const auto required = [&](const std::string& key) -> const toml::node& {
+    if (const toml::node* node = lookup(key)) return *node;
+    const TomlTable refuses_a_misspelling(table, top_level_keys());
+    throw InputError("{}: this task lacks the key '{}'", place_of(table), key);
+  };
+  Task task{&analysis_at(required("analysis")), place_of(table)};
+  const TomlTable refuses_unknown_keys(table, task_keys(*task.analysis));
+  task.ensembles = ensembles_at(required("ensemble"));
+  for (const Option& option : task_options(*task.analysis)) {
+    const std::string key = option_key(option);
+    const toml::node* node = lookup(key);
+    if (node == nullptr) continue;
+    const bool is_text = option.type == OptionType::text;
+    std::string text = typed_text(*node, key, is_text ? 2 : 1);
+    if (text.empty() && is_text) text = "none";
+    task.settings[key] = {text, fmt::format("{}: {}", place_of(*node), key)};
+  }
+  return task;
+}
+
+}  // namespace
+
+SweepFile read_sweep_file(const std::filesystem::path& path) {
+  SweepFile file{read_text_file(path), {}, {}};
+  const toml::table root = parse_toml(file.text, path.string(), top_level_keys());
+  if (find_key(root, "components") != nullptr) {
+    throw InputError("{0} is an ensemble, not a sweep; try: scgldpc info {0}", path.string());
+  }
+  const TomlTable defaults(root, top_level_keys());
+  if (const toml::node* output = defaults.find("output")) {
+    file.output = path.parent_path() / toml_string(*output, "output");
+  }
+  if (const toml::node* tasks = defaults.find("task")) {
+    for (const toml::table* table : toml_tables(*tasks, "task")) {
+      file.tasks.push_back(read_task(*table, defaults));
+      file.tasks.back().folder = path.parent_path();
+    }
+  }
+  if (file.tasks.empty()) throw InputError("{}:1: the sweep has no [[task]]", path.string());
+  return file;
+}
+
+std::string sweep_text(const Task& task) {
+  std::vector<std::string> names;
+  names.reserve(task.ensembles.size());
+  for (const Setting& name : task.ensembles) names.push_back(toml_quoted(name.text));
+  std::string text = fmt::format("[[task]]\nanalysis = \"{}\"\nensemble = [{}]\n",
+                                 task.analysis->name, joined(names, ", "));
+  for (const auto& [key, setting] : task.settings) {
+    text += fmt::format("{} = {}\n", key, toml_quoted(setting.text));
+  }
+  return text;
+}
+
+}  // namespace scgldpc
