@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ensemble/coupling.h"
+#include "ensemble/ensemble.h"
+
+namespace scgldpc {
+
+/// The size of the part of a lifted graph that a decoder holds at one time.
+struct Footprint {
+  /// With `positions` of the chain in memory.
+  Footprint(const Ensemble& ensemble, int lifting, int positions);
+
+  /// Throws InputError if the decoders' 32-bit indices cannot number it.
+  void require_indexable() const;
+
+  double single_frame_bytes() const;
+
+  double variables = 0;
+  double checks = 0;
+  double edges = 0;
+  double sockets = 0;  ///< With every check padded to the same power of two.
+};
+
+}  // namespace scgldpc
