@@ -23,6 +23,9 @@ class BitMatrix {
     return {words_.data() + word(row, 0), stride_};
   }
 
+  /// Adds `bits` to columns 64 * index ... 64 * index + 63. Those past the last must be zero.
+  void add_word(int row, int index, std::uint64_t bits) { words_[word(row, 0) + index] ^= bits; }
+
   BitMatrix select_columns(std::span<const int> columns) const;
 
   /// The reduced row echelon form without its zero rows: the same for all matrices of one code.

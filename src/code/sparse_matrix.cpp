@@ -1,7 +1,5 @@
 #include "code/sparse_matrix.h"
 
-#include "code/bit_matrix.h"
-
 namespace scgldpc {
 
 std::int64_t SparseMatrix::entries() const {
@@ -18,12 +16,13 @@ SparseMatrix SparseMatrix::transposed() const {
   return other;
 }
 
-int sparse_rank(const SparseMatrix& matrix) {
-  BitMatrix dense(static_cast<int>(matrix.rows.size()), matrix.columns);
-  for (int row = 0; row < dense.rows(); ++row) {
-    for (const int column : matrix.rows[row]) dense.flip(row, column);
+SparseMatrix sparse_matrix(const std::vector<std::vector<int>>& dense) {
+  SparseMatrix matrix{dense.empty() ? 0 : static_cast<int>(dense[0].size()), {}};
+  for (const std::vector<int>& counts : dense) {
+    std::vector<int>& row = matrix.rows.emplace_back();
+    for (int column = 0; column < matrix.columns; ++column) row.insert(row.end(), counts.at(column), column);
   }
-  return dense.rank();
+  return matrix;
 }
 
 }  // namespace scgldpc

@@ -17,7 +17,7 @@ struct SparseMatrix {
   bool operator==(const SparseMatrix&) const = default;
 };
 
-/// The rank over GF(2) of a matrix of zeros and ones.
-int sparse_rank(const SparseMatrix& matrix);
+/// From equally long rows of counts.
+SparseMatrix sparse_matrix(const std::vector<std::vector<int>>& dense);
 
 }  // namespace scgldpc

@@ -137,6 +137,11 @@ void set_punctured(Ensemble& ensemble, std::vector<int> columns) {
   validate_punctured(ensemble);
 }
 
+void describe(Ensemble& ensemble, const std::string& clause) {
+  if (ensemble.description.find(clause) != std::string::npos) return;
+  ensemble.description += ensemble.description.empty() ? clause : "; " + clause;
+}
+
 void validate(const Ensemble& ensemble) {
   if (ensemble.rows.empty()) throw InputError("the base matrix has no rows");
   std::vector<bool> connected(ensemble.columns);

@@ -64,6 +64,9 @@ void set_labels(Ensemble& ensemble, int row, const std::vector<int>& labels);
 /// Takes columns from 0 in any order. Throws InputError unless they are distinct and some is left.
 void set_punctured(Ensemble& ensemble, std::vector<int> columns);
 
+/// Adds a clause to the description, unless it is there already.
+void describe(Ensemble& ensemble, const std::string& clause);
+
 /// Throws InputError unless every row and column has an edge, each code is as long as its row,
 /// labels are permutations, and some column is sent. Kernels rely on all of that.
 void validate(const Ensemble& ensemble);

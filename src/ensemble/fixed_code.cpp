@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "code/sparse_rank.h"
 #include "support/error.h"
 
 namespace scgldpc {
@@ -34,8 +35,13 @@ void make_fixed(Ensemble& ensemble) {
         row + 1, twin->column + 1);
   }
   const SparseMatrix checks = parity_check_matrix(ensemble);
+  const std::optional<int> rank = sparse_rank(checks);
+  if (!rank) {
+    throw InputError("the rank of this code needs a dense matrix past the limit of {} rows",
+                     max_dense_core);
+  }
   ensemble.fixed = true;
-  ensemble.redundant_checks = static_cast<int>(checks.rows.size()) - sparse_rank(checks);
+  ensemble.redundant_checks = static_cast<int>(checks.rows.size()) - *rank;
 }
 
 }  // namespace scgldpc

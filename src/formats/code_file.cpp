@@ -1,17 +1,42 @@
 #include "formats/code_file.h"
 
-#include "support/error.h"
+#include <algorithm>
+
+#include "formats/limits.h"
+#include "formats/place.h"
+#include "formats/text_file.h"
 
 namespace scgldpc {
 
-ConstraintCode code_of_matrix(const BaseMatrix& matrix) {
-  BitMatrix bits(static_cast<int>(matrix.size()), static_cast<int>(matrix.at(0).size()));
+ConstraintCode code_of_matrix(const SparseMatrix& matrix) {
+  if (matrix.columns > max_code_length || matrix.rows.size() > max_code_checks) {
+    throw InputError("a constraint code's matrix of {} x {} is past the limit of {} x {}",
+                     matrix.rows.size(), matrix.columns, max_code_checks, max_code_length);
+  }
+  BitMatrix bits(static_cast<int>(matrix.rows.size()), matrix.columns);
   for (int row = 0; row < bits.rows(); ++row) {
-    for (int column = 0; column < bits.columns(); ++column) {
-      if (matrix[row][column] != 0) bits.flip(row, column);
-    }
+    for (const int column : matrix.rows[row]) bits.flip(row, column);
   }
   return {"", bits};
+}
+
+CodeFile read_code_file(const std::filesystem::path& path, InputFormat format) {
+  const std::string source = path.string();
+  MatrixFile file = parse_matrix(read_text_file(path), source, {.format = format, .is_code = true});
+  if (file.components.size() > 1 || !file.punctured.empty()) {
+    throw InputError("{}: a constraint code is one matrix, with no column punctured", source);
+  }
+  const SparseMatrix& matrix = file.components[0];
+  for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
+    const auto twin = std::ranges::adjacent_find(matrix.rows[row]);
+    if (twin == matrix.rows[row].end()) continue;
+    throw InputError("{}:{}: entry {} is above 1, but a parity-check matrix must be binary", source,
+                     file.row_lines[row], *twin + 1);
+  }
+  if (file.kind == "base matrix") file.kind = "dense matrix";
+  const ConstraintCode code = at_place(
+      source, [&] { return code_of_matrix(file.shifts.empty() ? matrix : expanded_matrix(file)); });
+  return {code, fmt::format("code read as {}, of rank {}", file.description(), code.rank())};
 }
 
 }  // namespace scgldpc

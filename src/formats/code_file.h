@@ -1,10 +1,22 @@
 #pragma once
 
-#include "ensemble/ensemble.h"
+#include <filesystem>
+#include <string>
+
+#include "code/constraint_code.h"
+#include "formats/matrix_file.h"
 
 namespace scgldpc {
 
-/// The code with this parity-check matrix of zeros and ones. Throws InputError.
-ConstraintCode code_of_matrix(const BaseMatrix& matrix);
+/// The code with this binary parity-check matrix. Throws InputError, without a place.
+ConstraintCode code_of_matrix(const SparseMatrix& matrix);
+
+struct CodeFile {
+  ConstraintCode code;
+  std::string description;  ///< How the file was understood.
+};
+
+/// A parity-check matrix in any format of parse_matrix(). Throws InputError.
+CodeFile read_code_file(const std::filesystem::path& path, InputFormat format = InputFormat::automatic);
 
 }  // namespace scgldpc

@@ -29,6 +29,15 @@ const std::string& known_spelling(const toml::key& key, const std::vector<std::s
                    suggestion(key.str(), known));
 }
 
+std::vector<int> integer_list(const toml::node& node, std::string_view what, int least, int most) {
+  const std::string element = fmt::format("an entry of {}", what);
+  std::vector<int> values;
+  for (const toml::node& value : toml_list(node, what)) {
+    values.push_back(static_cast<int>(toml_integer(value, element, least, most)));
+  }
+  return values;
+}
+
 }  // namespace
 
 toml::table parse_toml(std::string_view text, const std::string& source,
@@ -111,6 +120,27 @@ std::vector<const toml::table*> toml_tables(const toml::node& node, std::string_
   std::vector<const toml::table*> tables;
   for (const toml::node& element : *node.as_array()) tables.push_back(element.as_table());
   return tables;
+}
+
+std::vector<int> toml_indices(const toml::node& node, std::string_view what, int count) {
+  std::vector<int> indices = integer_list(node, what, 1, count);
+  for (int& index : indices) --index;
+  return indices;
+}
+
+std::vector<std::vector<int>> toml_matrix(const toml::node& node, const std::string& what, int most) {
+  std::vector<std::vector<int>> matrix;
+  for (const toml::node& row : toml_list(node, what)) {
+    matrix.push_back(
+        integer_list(row, fmt::format("row {} of {}", matrix.size() + 1, what), 0, most));
+    if (matrix.back().size() != matrix.front().size()) {
+      throw InputError("{}: row {} of {} has {} entries, but its first row has {}", place_of(row),
+                       matrix.size(), what, matrix.back().size(), matrix.front().size());
+    }
+  }
+  if (matrix.empty() || matrix[0].empty())
+    throw InputError("{}: {} is empty", place_of(node), what);
+  return matrix;
 }
 
 std::string toml_quoted(std::string_view text) {

@@ -64,6 +64,10 @@ bool toml_flag(const toml::node& node, std::string_view what);
 const toml::array& toml_list(const toml::node& node, std::string_view what);
 /// The tables of [[what]], or the one of [what].
 std::vector<const toml::table*> toml_tables(const toml::node& node, std::string_view what);
+/// A list of numbers from 1 to `count`, each less 1.
+std::vector<int> toml_indices(const toml::node& node, std::string_view what, int count);
+/// Equally long rows of numbers from 0 to `most`.
+std::vector<std::vector<int>> toml_matrix(const toml::node& node, const std::string& what, int most);
 
 /// Any text as a TOML string, with its quotes.
 std::string toml_quoted(std::string_view text);

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "support/error.h"
+#include "formats/limits.h"
 #include "support/text.h"
 
 namespace scgldpc {

@@ -1,0 +1,68 @@
+#include "ensemble/spreading.h"
+
+#include <algorithm>
+#include <numeric>
+#include <optional>
+
+#include "support/error.h"
+
+namespace scgldpc {
+namespace {
+
+/// The gcd of the steps in position around the base graph's cycles. Unless it is 1, the chain
+/// falls into separate pieces.
+int cycle_step(const Ensemble& ensemble) {
+  const int nodes = ensemble.columns + static_cast<int>(ensemble.rows.size());
+  std::vector<std::vector<std::pair<int, int>>> neighbours(nodes);
+  for (int node = ensemble.columns; node < nodes; ++node) {
+    for (const BaseEdge& edge : ensemble.rows[node - ensemble.columns].edges) {
+      neighbours[edge.column].emplace_back(node, edge.component);
+      neighbours[node].emplace_back(edge.column, -edge.component);
+    }
+  }
+  std::vector<std::optional<std::int64_t>> positions(nodes);
+  std::int64_t step = 0;
+  for (int start = 0; start < nodes; ++start) {
+    if (positions[start]) continue;
+    positions[start] = 0;
+    for (std::vector<int> stack = {start}; !stack.empty();) {
+      const int node = stack.back();
+      stack.pop_back();
+      for (const auto& [next, offset] : neighbours[node]) {
+        if (!positions[next]) {
+          positions[next] = *positions[node] + offset;
+          stack.push_back(next);
+        }
+        step = std::gcd(step, *positions[node] + offset - *positions[next]);
+      }
+    }
+  }
+  return static_cast<int>(step);
+}
+
+}  // namespace
+
+void spread_evenly(Ensemble& ensemble, int width) {
+  if (ensemble.width > 0) throw InputError("it is coupled already, with w = {}", ensemble.width);
+  std::vector<int> placed(ensemble.columns);
+  for (BaseRow& row : ensemble.rows) {
+    for (BaseEdge& edge : row.edges) {
+      edge.component = (placed[edge.column]++ + edge.column) % (width + 1);
+      ensemble.width = std::max(ensemble.width, edge.component);
+    }
+    // Parallel edges change places, and the labels stay in the order of the edges.
+    std::vector<BaseEdge> sorted = row.edges;
+    std::ranges::sort(sorted, {}, [](const BaseEdge& edge) { return std::pair(edge.column, edge.component); });
+    for (std::size_t i = 0; i < sorted.size(); ++i) row.edges[i].component = sorted[i].component;
+  }
+  if (ensemble.width < width) {
+    throw InputError("its edges are too few to spread evenly with w = {}; choose at most {}", width, ensemble.width);
+  }
+  if (cycle_step(ensemble) != 1) {
+    throw InputError(
+        "the even spreading with w = {} falls into uncoupled pieces; choose another w, or write "
+        "the components yourself", width);
+  }
+}
+
+}  // namespace scgldpc
