@@ -33,7 +33,7 @@ int run_file(const Command& command) {
   const std::string& path = single_operand(command, "a sweep file or a result file");
   const Output output(command.arguments, nullptr);
   const std::optional<std::string> seed = command.arguments.text("seed");
-  const bool is_results = is_hdf5_file(path);
+  const bool is_results = is_hdf5_file(path) || path.ends_with(".h5");
   if (is_results && seed) throw InputError("option --seed: the seeds of {} are fixed", path);
   Sweep sweep = is_results ? sweep_of_results(path) : sweep_of_file(path, seed);
   std::vector<const Analysis*> present;

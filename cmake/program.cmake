@@ -32,3 +32,7 @@ foreach(target scgldpc_engine scgldpc)
   scgldpc_unite_folders(${target})
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endforeach()
+
+add_executable(simulated_cluster bench/simulated_cluster.cpp)
+target_link_libraries(simulated_cluster PRIVATE scgldpc_engine)
+set_target_properties(simulated_cluster PROPERTIES EXCLUDE_FROM_ALL $<NOT:$<BOOL:${SCGLDPC_TESTS}>>)

@@ -34,3 +34,9 @@ foreach(file IN LISTS cli_tests)
   add_test(NAME ${name} COMMAND ${SCGLDPC_TEST_PYTHON} -B -m pytest -q -rs ${file})
   set_tests_properties(${name} PROPERTIES ENVIRONMENT SCGLDPC=$<TARGET_FILE:scgldpc>)
 endforeach()
+
+foreach(name two_hosts real_slurm)
+  add_test(NAME cluster_${name} COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/cluster/${name}.sh)
+  set_tests_properties(cluster_${name} PROPERTIES
+    ENVIRONMENT SCGLDPC=$<TARGET_FILE:scgldpc> SKIP_RETURN_CODE 77 TIMEOUT 600)
+endforeach()

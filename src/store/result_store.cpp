@@ -13,8 +13,6 @@
 namespace scgldpc {
 namespace {
 
-/// A snapshot costs as much as all results so far, so it gets at most 1% of the time.
-constexpr int pause_per_snapshot_time = 100;
 constexpr std::string_view journal_mark = "scgldpc journal 1 ";
 
 std::filesystem::path journal_path(const std::filesystem::path& path) {
@@ -54,14 +52,15 @@ std::vector<const Entry*> in_stored_order(const Ledger& ledger) {
 
 }  // namespace
 
-ResultStore::ResultStore(const std::filesystem::path& path, Ledger& ledger)
-    : path_(real_path(path)), ledger_(ledger) {
+ResultStore::ResultStore(const std::filesystem::path& path, Ledger& ledger, double pause_factor)
+    : path_(real_path(path)), ledger_(ledger), pause_factor_(pause_factor) {
   std::error_code ignored;
   std::filesystem::create_directories(path_.parent_path(), ignored);
   lock_journal();
   const std::string journal = journal_->read_all();
-  // A power cut can leave zeros where the first write was to go.
-  if (!journal_mark.starts_with(journal.substr(0, journal_mark.size())) && journal[0] != '\0') {
+  // A power cut can leave zeros where a write was to go.
+  if (!journal_mark.starts_with(
+          journal.substr(0, std::min(journal_mark.size(), journal.find('\0'))))) {
     throw InputError("{} is in the way, and is not a scgldpc journal", journal_path(path).string());
   }
   if (!std::filesystem::exists(path_)) return;
@@ -118,13 +117,16 @@ void ResultStore::write_snapshot() {
   ledger_.take_unsaved();
   journal_length_ = 0;
   journal_->write_from(0, "");
-  next_snapshot_ = Clock::now() + (Clock::now() - start) * pause_per_snapshot_time;
+  last_snapshot_ = Clock::now();
+  snapshot_time_ = last_snapshot_ - start;
 }
 
 void ResultStore::checkpoint() {
   // The journal goes first: it is quick, and needs no room for a second copy of the file.
   if (snapshot_hash_) append_changes();
-  if (!snapshot_hash_ || (journal_length_ > 0 && Clock::now() >= next_snapshot_)) write_snapshot();
+  const bool is_due = snapshot_time_.count() == 0 ||
+                      Clock::now() - last_snapshot_ >= snapshot_time_ * pause_factor_;
+  if (!snapshot_hash_ || (journal_length_ > 0 && is_due)) write_snapshot();
 }
 
 void ResultStore::close() {

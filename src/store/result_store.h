@@ -18,7 +18,10 @@ class ResultStore {
  public:
   /// Loads what `path` holds, if it exists, into `ledger`. Throws InputError if it is not ours,
   /// cannot be written or has a live writer.
-  ResultStore(const std::filesystem::path& path, Ledger& ledger);
+  ///
+  /// A snapshot costs as much as all results so far, so the next one waits `pause_factor` times as
+  /// long as it took.
+  ResultStore(const std::filesystem::path& path, Ledger& ledger, double pause_factor = 100);
   ResultStore(const ResultStore&) = delete;
   ResultStore& operator=(const ResultStore&) = delete;
   ~ResultStore();
@@ -37,11 +40,13 @@ class ResultStore {
 
   std::filesystem::path path_;
   Ledger& ledger_;
+  double pause_factor_;
   std::optional<PosixFile> journal_;
   ItemWriter writer_;
   std::optional<std::uint64_t> snapshot_hash_;  ///< Empty until the HDF5 file exists.
   std::size_t journal_length_ = 0;              ///< 0 while the snapshot holds all that is saved.
-  Clock::time_point next_snapshot_ = {};
+  Clock::time_point last_snapshot_ = {};
+  std::chrono::duration<double> snapshot_time_ = {};
 };
 
 /// All that a result file and its journal hold, also while a job writes to them.

@@ -1,0 +1,166 @@
+// Drives the real scheduler, message encoding and result store with simulated workers.
+//
+// Each point is first run for real, to measure its cost and get an outcome. After that only the
+// master's work is real: its time, as measured, advances a virtual clock on which workers answer.
+#include <fmt/core.h>
+
+#include <cmath>
+#include <map>
+#include <random>
+
+#include "store/result_store.h"
+#include "sweep/dispatcher.h"
+#include "sweep/sweep_file.h"
+#include "sweep/wire.h"
+
+namespace scgldpc {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// The master's time in MPI for a message, and the delay of one, which is mostly a polling nap.
+constexpr double message_seconds = 20e-6;
+constexpr double latency_seconds = 5e-3;
+/// Nodes and units differ, by this standard deviation of the logarithm of their time.
+constexpr double time_spread = 0.2;
+constexpr double checkpoint_seconds = 10;
+constexpr double least_measured_seconds = 0.05;
+
+/// A real outcome of a point, and for a sampled one the frames that it covers.
+struct Sample {
+  Outcome outcome;
+  std::int64_t frames = 1;
+
+  double seconds_per_frame() const { return outcome.cpu_seconds / static_cast<double>(frames); }
+};
+
+Sample measure(const Point& point) {
+  Sample sample{execute({.points = {point}, .frames = {0, 1}})};
+  for (; point.analysis->sampler && sample.outcome.cpu_seconds < least_measured_seconds;) {
+    sample.frames *= 4;
+    sample.outcome = execute({.points = {point}, .frames = {0, sample.frames}});
+  }
+  return sample;
+}
+
+/// The tally of `copies` times the sample's frames.
+Record repeated(const Sampler& sampler, const Record& tally, std::int64_t copies) {
+  if (copies <= 1) return tally;
+  const Record half = repeated(sampler, tally, copies / 2);
+  Record total = half;
+  sampler.add(total, half);
+  if (copies % 2 == 1) sampler.add(total, tally);
+  return total;
+}
+
+class SimulatedCluster final : public Transport {
+ public:
+  explicit SimulatedCluster(int workers) : workers_(workers) {}
+
+  int workers() const override { return workers_; }
+
+  /// The virtual time, after the master's real work since the last call.
+  double now() {
+    const Clock::time_point real = Clock::now();
+    spend(std::chrono::duration<double>(real - resumed_).count());
+    resumed_ = real;
+    return now_;
+  }
+
+  void send(int worker, Parcel parcel) override {
+    encoder_.encode(worker, parcel);
+    spend(message_seconds);
+    double arrival = now() + 2 * latency_seconds;
+    Report report{worker, {}, true};
+    for (const Unit& unit : parcel) {
+      arrival += report.outcomes.emplace_back(pretend(unit)).cpu_seconds;
+    }
+    in_flight_.emplace(arrival, encode_report(report));
+    resumed_ = Clock::now();
+  }
+
+  std::optional<Report> receive(std::chrono::milliseconds /*patience*/) override {
+    const auto earliest = in_flight_.extract(in_flight_.begin());
+    now_ = std::max(now(), earliest.key());
+    spend(message_seconds);
+    return decode_report(earliest.mapped());
+  }
+
+  double master_seconds() const { return master_seconds_; }
+
+  /// The work that the results needed, which leaves out frames tallied ahead in vain.
+  double useful_seconds(const Entry& entry) {
+    return sample_of(entry.point).seconds_per_frame() * std::max<double>(entry.frames(), 1);
+  }
+
+ private:
+  void spend(double seconds) {
+    now_ += seconds;
+    master_seconds_ += seconds;
+  }
+
+  const Sample& sample_of(const Point& point) {
+    const auto [place, is_new] = samples_.try_emplace(describe(point));
+    if (is_new) place->second = measure(point);
+    return place->second;
+  }
+
+  Outcome pretend(const Unit& unit) {
+    const Sample& sample = sample_of(unit.points.front());
+    Outcome outcome = sample.outcome;
+    if (const auto& sampler = unit.points.front().analysis->sampler) {
+      if (unit.points.size() > 1) throw std::invalid_argument("shared passes are not simulated");
+      const double copies = static_cast<double>(unit.frames.size()) / sample.frames;
+      outcome.tallies = {repeated(*sampler, outcome.tallies.at(0), std::llround(copies))};
+      outcome.cpu_seconds *= copies;
+    }
+    outcome.ticket = unit.ticket;
+    outcome.cpu_seconds *= slowness_(random_);
+    return outcome;
+  }
+
+  int workers_;
+  double now_ = 0;
+  double master_seconds_ = 0;
+  Clock::time_point resumed_ = Clock::now();
+  ParcelEncoder encoder_;
+  std::multimap<double, std::string> in_flight_;
+  std::map<std::string, Sample> samples_;
+  std::mt19937_64 random_{1};
+  std::lognormal_distribution<double> slowness_{-time_spread * time_spread / 2, time_spread};
+};
+
+void simulate_cluster(const char* sweep, int workers, const char* output) {
+  SimulatedCluster cluster(workers);
+  Ledger ledger;
+  ResultStore store(output, ledger);
+  Scheduler scheduler(ledger, expand(read_sweep_file(sweep).tasks), workers);
+  Dispatcher dispatcher(scheduler, cluster);
+  for (double saved = -checkpoint_seconds; !scheduler.finished(); dispatcher.step({})) {
+    if (cluster.now() < saved + checkpoint_seconds) continue;
+    store.checkpoint();
+    saved = cluster.now();
+  }
+  store.close();
+  const double wall = cluster.now();
+  double useful = 0;
+  for (const Entry* entry : scheduler.planned()) useful += cluster.useful_seconds(*entry);
+  fmt::print(
+      "simulated: {} workers, {} points, {:.1f} min of work each, efficiency {:.1f}%, "
+      "master busy {:.1f}%\n",
+      workers, scheduler.requested().size(), useful / workers / 60, 100 * useful / workers / wall,
+      100 * cluster.master_seconds() / wall);
+}
+
+}  // namespace
+}  // namespace scgldpc
+
+int main(int count, char** words) {
+  try {
+    if (count != 4) throw std::invalid_argument("usage: SWEEP.toml WORKERS SCRATCH.h5");
+    scgldpc::simulate_cluster(words[1], std::stoi(words[2]), words[3]);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "simulated_cluster: %s\n", error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,123 @@
+#include "store/result_store.h"
+
+#include <doctest/doctest.h>
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <fstream>
+
+#include "analysis/registry.h"
+#include "formats/load_ensemble.h"
+#include "support/error.h"
+#include "sweep/scheduler.h"
+
+namespace scgldpc {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Scratch {
+  fs::path folder = fs::temp_directory_path() / fmt::format("scgldpc-store-test-{}", getpid());
+  fs::path file = folder / "r.h5";
+  fs::path journal = folder / "r.h5.journal";
+
+  ~Scratch() { fs::remove_all(folder); }
+};
+
+std::vector<Point> info_points(int count) {
+  const auto ensemble = std::make_shared<const Ensemble>(load_ensemble("A7"));
+  std::vector<Point> points;
+  for (std::int64_t length = 1; length <= count; ++length) {
+    points.push_back(make_point(*find_analysis("info"), ensemble, {{"L", length}}));
+  }
+  return points;
+}
+
+void finish_a_parcel(Scheduler& scheduler) {
+  for (const Unit& unit : scheduler.next_parcel()) scheduler.accept(execute(unit));
+}
+
+int finished_in(const Ledger& ledger) {
+  int count = 0;
+  for (const Entry& entry : ledger.entries()) count += entry.result.empty() ? 0 : 1;
+  return count;
+}
+
+std::string bytes_of(const fs::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  return {std::istreambuf_iterator<char>(file), {}};
+}
+
+/// Leaves a snapshot of pending points and a journal of their results, as a kill would.
+void abandon_a_run(const Scratch& scratch, int points) {
+  Ledger ledger;
+  ResultStore store(scratch.file, ledger, 1e9);
+  Scheduler scheduler(ledger, info_points(points), 1);
+  for (store.checkpoint(); !scheduler.finished(); store.checkpoint()) finish_a_parcel(scheduler);
+}
+
+}  // namespace
+
+TEST_CASE("a journal torn at any byte loses only its torn end") {
+  const Scratch scratch;
+  abandon_a_run(scratch, 3);
+  const std::string snapshot = bytes_of(scratch.file);
+  const std::string journal = bytes_of(scratch.journal);
+  int finished = 0;
+  for (std::size_t length = 0; length <= journal.size(); length += length % 7 + 1) {
+    for (const std::string& debris : {std::string(), std::string(40, '\0')}) {
+      std::ofstream(scratch.journal, std::ios::binary) << journal.substr(0, length) << debris;
+      const int readable = finished_in(read_results(scratch.file));
+      CHECK(readable >= finished);
+      if (debris.empty()) finished = readable;
+    }
+  }
+  CHECK(finished == 3);
+
+  for (const std::size_t length : {std::size_t{5}, journal.size() / 2, journal.size() - 60}) {
+    std::ofstream(scratch.file, std::ios::binary) << snapshot;
+    std::ofstream(scratch.journal, std::ios::binary) << journal.substr(0, length);
+    abandon_a_run(scratch, 3);
+    CHECK(finished_in(read_results(scratch.file)) == 3);
+  }
+}
+
+TEST_CASE("checkpoints write each result once, so their total cost is linear") {
+  const auto journal_bytes = [](int points) {
+    const Scratch scratch;
+    abandon_a_run(scratch, points);
+    CHECK(finished_in(read_results(scratch.file)) == points);
+    return static_cast<double>(fs::file_size(scratch.journal));
+  };
+  CHECK(journal_bytes(3000) / journal_bytes(300) == doctest::Approx(10).epsilon(0.05));
+}
+
+TEST_CASE("a journal that outlives its snapshot is ignored") {
+  const Scratch scratch;
+  abandon_a_run(scratch, 5);
+  const std::string stale = bytes_of(scratch.journal);
+  fs::remove(scratch.file);
+  {
+    Ledger ledger;
+    ResultStore store(scratch.file, ledger);
+    CHECK(ledger.entries().empty());
+    const Scheduler scheduler(ledger, info_points(2), 1);
+    store.close();
+  }
+  CHECK_FALSE(fs::exists(scratch.journal));
+  std::ofstream(scratch.journal, std::ios::binary) << stale;
+  CHECK(read_results(scratch.file).entries().size() == 2);
+}
+
+TEST_CASE("a second writer is refused, also through a link") {
+  const Scratch scratch;
+  Ledger ledger;
+  ResultStore store(scratch.file, ledger);
+  store.checkpoint();
+  fs::create_symlink(scratch.file, scratch.folder / "link.h5");
+  Ledger other;
+  CHECK_THROWS_AS(ResultStore(scratch.file, other), InputError);
+  CHECK_THROWS_AS(ResultStore(scratch.folder / "link.h5", other), InputError);
+}
+
+}  // namespace scgldpc
