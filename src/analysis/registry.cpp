@@ -6,11 +6,13 @@ namespace scgldpc {
 
 // Each is defined in the file of its name.
 Analysis info_analysis();
+Analysis threshold_analysis();
 Analysis trajectories_analysis();
 
 const std::vector<Analysis>& analyses() {
   static const std::vector<Analysis> all = {
       info_analysis(),
+      threshold_analysis(),
       trajectories_analysis(),
   };
   return all;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "code/constraint_code.h"
@@ -25,6 +26,9 @@ class TransferFunction {
   int length() const { return length_; }
   /// Whether permuting the positions is known to leave the function alone.
   bool is_symmetric() const { return symmetric_; }
+  /// Functions with equal identities are equal.
+  using Identity = std::pair<int, std::shared_ptr<const ErasureDiagram>>;
+  Identity identity() const { return {length_, diagram_}; }
   /// Multiply-adds for one node.
   std::size_t operations() const { return operations_; }
 

@@ -1,0 +1,152 @@
+#include "threshold/limited_threshold.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <optional>
+#include <utility>
+
+#include "threshold/descent.h"
+#include "threshold/flooding.h"
+#include "threshold/sliding_window.h"
+#include "threshold/stability.h"
+
+namespace scgldpc {
+namespace {
+
+/// Whether decoding reaches the target at an epsilon; empty if that could not be decided.
+using Verdict = std::optional<bool>;
+
+/// A failure at epsilon is only sure at epsilon + margin.
+Bracket bisect(const std::function<Verdict(double)>& decodes, double tolerance, double margin) {
+  Bracket bracket;
+  while (bracket.width() > tolerance) {
+    const double epsilon = bracket.middle();
+    const Verdict verdict = decodes(epsilon);
+    if (!verdict) return {bracket.lower, bracket.upper, false};
+    if (*verdict) {
+      bracket.lower = epsilon;
+    } else {
+      bracket.upper = epsilon + margin;
+    }
+  }
+  if (bracket.upper == 1 && decodes(1) == Verdict(true)) return {1, 1};
+  if (bracket.lower == 0 && decodes(0) == Verdict(false)) return {0, 0};
+  return bracket;
+}
+
+/// Each place of a window inherits more erasures than the one before, so what it puts out rises.
+class RisingOutput {
+ public:
+  /// Whether the output has levelled off so far below the target that it will never get there.
+  bool stays_below(double target, double erasure, double total) {
+    const double rise = total - std::exchange(total_, total);
+    const double last_rise = std::exchange(rise_, rise);
+    return rise <= 0 || (rise <= 0.99 * last_rise && rise <= 1e-3 * (target - erasure));
+  }
+
+ private:
+  double total_ = 0;
+  double rise_ = 0;
+};
+
+class WindowDecoding {
+ public:
+  WindowDecoding(const EdgeClasses& classes, int length, const Schedule& schedule, double margin)
+      : classes_(classes),
+        length_(length),
+        schedule_(schedule),
+        margin_(margin),
+        bulk_stability_(classes, Segment::uniform(classes.width)) {}
+
+  Verdict operator()(double epsilon) {
+    return schedule_.iterations > 0 ? decode_in_iterations(epsilon) : decode_to_rest(epsilon);
+  }
+
+ private:
+  /// Iterations carry over from place to place, so only equal messages show a steady state.
+  bool decode_in_iterations(double epsilon) const {
+    Messages before;
+    SlidingWindow window(classes_, length_, schedule_.window);
+    for (; window.place() < length_; window.slide()) {
+      flood(window.evolution(), epsilon, schedule_.iterations);
+      if (window.evolution().worst_erasure(epsilon, 0) > schedule_.target) return false;
+      Messages now = window.evolution().messages(epsilon);
+      const auto is_alike = [](double a, double b) { return std::abs(a - b) <= 1e-12 * a; };
+      if (std::ranges::equal(now, before, is_alike)) window.skip_ahead();
+      before = std::move(now);
+    }
+    return true;
+  }
+
+  Verdict decode_to_rest(double epsilon) {
+    // A position that is as good as known leaves the same problem on a shorter chain, unless the
+    // bulk is unstable and amplifies what is left.
+    const bool is_stable = bulk_stability_.is_exact() && bulk_stability_.holds_at(epsilon);
+    const double negligible = is_stable ? 1e-4 * std::min(schedule_.target, 1e-12) : 0;
+    RisingOutput output;
+    for (SlidingWindow window(classes_, length_, schedule_.window);; window.slide()) {
+      DensityEvolution& evolution = window.evolution();
+      Descent descent(evolution, margin_);
+      const bool resumes = window.place() == 0 && !first_place_.empty();
+      descent.start(epsilon, resumes ? first_place_ : evolution.messages(epsilon));
+      do {
+        if (descent.is_exhausted()) return std::nullopt;
+        descent.step();
+        if (evolution.worst_erasure(epsilon, 0) <= negligible) return true;
+      } while (!descent.is_settled());
+      if (window.place() == 0) latest_first_place_ = descent.messages();
+
+      const double erasure = window.has_reached_end() ? evolution.worst_erasure(epsilon)
+                                                      : evolution.worst_erasure(epsilon, 0);
+      if (erasure > schedule_.target) {
+        first_place_ = latest_first_place_;
+        return false;
+      }
+      const double total = erasure + evolution.extrinsic_erasure(0);
+      const bool is_level = output.stays_below(schedule_.target, erasure, total);
+      if (window.has_reached_end() || (is_level && window.place() > classes_.width)) return true;
+    }
+  }
+
+  const EdgeClasses& classes_;
+  int length_;
+  Schedule schedule_;
+  double margin_;
+  Stability bulk_stability_;
+  Messages first_place_;  ///< Where the first window settled at the lowest epsilon that failed.
+  Messages latest_first_place_;
+};
+
+Bracket threshold_in_iterations(const EdgeClasses& classes, Segment segment,
+                                const Schedule& schedule, double tolerance) {
+  const auto decodes = [&](double epsilon) {
+    DensityEvolution evolution(classes, segment);
+    flood(evolution, epsilon, schedule.iterations, schedule.target);
+    return evolution.worst_erasure(epsilon) <= schedule.target;
+  };
+  return bisect(decodes, tolerance, 0);
+}
+
+}  // namespace
+
+Bracket limited_threshold(const Ensemble& ensemble, Coupling coupling, const Schedule& schedule,
+                          double tolerance) {
+  if (schedule.window > 0) {
+    const EdgeClasses classes =
+        chain_classes(facing(ensemble, schedule.direction), schedule.decoder);
+    const double margin = probe_margin(tolerance);
+    return bisect(WindowDecoding(classes, coupling.length, schedule, margin), tolerance, margin);
+  }
+  // An end's influence travels w positions in an iteration, so it may never reach the middle.
+  const double reach = static_cast<double>(schedule.iterations) * ensemble.width;
+  if (coupling.wraps() || coupling.length > 2 * reach) {
+    return threshold_in_iterations(block_classes(ensemble, schedule.decoder), Segment::uniform(0),
+                                   schedule, tolerance);
+  }
+  return threshold_in_iterations(chain_classes(ensemble, schedule.decoder),
+                                 Segment::terminated(coupling.length, ensemble.width), schedule,
+                                 tolerance);
+}
+
+}  // namespace scgldpc

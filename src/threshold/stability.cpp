@@ -1,0 +1,57 @@
+#include "threshold/stability.h"
+
+#include "threshold/jacobian.h"
+
+namespace scgldpc {
+namespace {
+
+/// Floods from p until nothing changes. From a state of zeros and ones at an epsilon of 0 or 1, or
+/// from zero without a floor, that is soon; the bound only guards against a flickering last bit.
+void flood_to_rest(DensityEvolution& evolution, double epsilon, Messages& p) {
+  Messages before;
+  for (std::size_t round = 0; round < p.size() + 1000 && p != before; ++round) {
+    before = p;
+    evolution.iterate(epsilon, p);
+  }
+}
+
+/// Which messages of the least fixed point are zero does not depend on epsilon.
+bool has_floor(const EdgeClasses& classes, Segment segment) {
+  DensityEvolution evolution(classes, segment);
+  Messages p(evolution.size());
+  flood_to_rest(evolution, 1, p);
+  return evolution.worst_erasure(1) > 0;
+}
+
+}  // namespace
+
+bool never_decodes(const EdgeClasses& classes, Segment segment) {
+  DensityEvolution evolution(classes, segment);
+  Messages p = evolution.messages(0);
+  flood_to_rest(evolution, 0, p);
+  return evolution.worst_erasure(0) > 0 || has_floor(classes, segment);
+}
+
+Stability::Stability(const EdgeClasses& classes, Segment segment)
+    : classes_(&classes), segment_(segment), unstable_from_(has_floor(classes, segment) ? 0 : 2) {}
+
+bool Stability::is_exact() const { return Jacobian::is_affordable(*classes_, segment_.positions); }
+
+bool Stability::holds_at(double epsilon) {
+  if (epsilon > stable_up_to_ && epsilon < unstable_from_) {
+    (!is_exact() || contracts(epsilon) ? stable_up_to_ : unstable_from_) = epsilon;
+  }
+  return epsilon <= stable_up_to_;
+}
+
+/// The decoded state is the least fixed point. It is not zero if a variable has degree one.
+bool Stability::contracts(double epsilon) const {
+  DensityEvolution evolution(*classes_, segment_);
+  Messages p(evolution.size());
+  flood_to_rest(evolution, epsilon, p);
+  Jacobian jacobian(evolution);
+  jacobian.linearise(epsilon, p);
+  return jacobian.factor(0);
+}
+
+}  // namespace scgldpc

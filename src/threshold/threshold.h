@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ensemble/coupling.h"
+#include "threshold/bracket.h"
+#include "threshold/schedule.h"
+
+namespace scgldpc {
+
+/// The largest erasure probability at which density evolution recovers every variable, punctured
+/// ones too, or with a window or a limit on iterations takes each one to the schedule's target.
+/// Throws InputError if the schedule does not fit the ensemble.
+Bracket threshold(const Ensemble& ensemble, Coupling coupling, const Schedule& schedule = {},
+                  double tolerance = 1e-6);
+
+/// The threshold of the wave that runs in `direction` from the end of an endless terminated chain.
+Bracket wave_threshold(const Ensemble& ensemble, Decoder decoder, Direction direction,
+                       double tolerance = 1e-6);
+
+}  // namespace scgldpc

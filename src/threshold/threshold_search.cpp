@@ -1,0 +1,112 @@
+#include "threshold/threshold_search.h"
+
+#include <algorithm>
+
+namespace scgldpc {
+namespace {
+
+/// Probes are followed to their end until the bracket is this narrow, relative to its upper end.
+constexpr double presumption_width = 1.0 / 32;
+constexpr int least_patience = 6;
+
+/// An end position that is this clean counts as known, which leaves a shorter chain.
+constexpr double cleared_erasure = 1e-16;
+
+}  // namespace
+
+ThresholdSearch::ThresholdSearch(const EdgeClasses& classes, Segment segment, double tolerance,
+                                 bool stands_for_longer)
+    : tolerance_(tolerance),
+      stands_for_longer_(stands_for_longer),
+      evolution_(classes, segment),
+      descent_(evolution_, probe_margin(tolerance)),
+      stability_(classes, segment),
+      bulk_evolution_(classes, Segment::uniform(classes.width)),
+      bulk_descent_(bulk_evolution_, probe_margin(tolerance) / 16),
+      bulk_stability_(classes, Segment::uniform(classes.width)),
+      stuck_(evolution_.messages(1)) {}
+
+Bracket ThresholdSearch::narrow(Bracket known, double guess) {
+  if (never_decodes(evolution_.classes(), evolution_.segment())) return {0, 0};
+  bracket_ = known;
+  double presumed = std::max(guess, known.lower);
+  while (bracket_.width() > tolerance_) {
+    const bool is_last = bracket_.upper - presumed <= tolerance_;
+    const double epsilon = is_last ? presumed : (presumed + bracket_.upper) / 2;
+    const bool to_the_end =
+        is_last || bracket_.upper - presumed > presumption_width * bracket_.upper;
+    if (!record_probe(epsilon, to_the_end) && is_last) {
+      return {bracket_.lower, bracket_.upper, false};
+    }
+    if (bracket_.upper > epsilon + probe_margin(tolerance_)) {
+      presumed = epsilon;
+    } else if (is_last) {
+      presumed = bracket_.lower;
+    }
+  }
+  if (bracket_.upper == 1) record_probe(1, true);
+  return bracket_;
+}
+
+/// False if the probe was undecided.
+bool ThresholdSearch::record_probe(double epsilon, bool to_the_end) {
+  if (!stability_.holds_at(epsilon)) {
+    bracket_.upper = epsilon;
+    return true;
+  }
+  const Outcome outcome = probe(epsilon, to_the_end);
+  if (outcome == Outcome::fails) {
+    bracket_.upper = std::min(bracket_.upper, epsilon + probe_margin(tolerance_));
+    stuck_ = descent_.messages();
+    patience_ = least_patience + descent_.steps() * 3 / 2;
+  } else if (outcome != Outcome::undecided) {
+    bracket_.lower = epsilon;
+    if (outcome == Outcome::decodes_at_any_length) lower_for_any_length_ = epsilon;
+  }
+  return outcome != Outcome::undecided;
+}
+
+ThresholdSearch::Outcome ThresholdSearch::probe(double epsilon, bool to_the_end) {
+  // Where the bulk is unstable it amplifies what is left at an end, however little.
+  const bool ends_decide = bulk_stability_.is_exact() && bulk_stability_.holds_at(epsilon);
+  bool knows_bulk = false;
+  if (stands_for_longer_ && ends_decide) {
+    bulk_descent_.start(epsilon, Messages(bulk_evolution_.size(), 1.0));
+    knows_bulk = bulk_descent_.finish();
+    if (bulk_descent_.is_decoded()) return Outcome::decodes_at_any_length;
+  }
+  descent_.start(epsilon, stuck_);
+  while (to_the_end ? !descent_.is_exhausted() : descent_.steps() < least_patience + patience_) {
+    descent_.step();
+    if (descent_.is_decoded() || (ends_decide && has_cleared_an_end(epsilon))) {
+      return knows_bulk && has_plateau() ? Outcome::decodes_at_any_length : Outcome::decodes;
+    }
+    if (descent_.is_settled()) return Outcome::fails;
+  }
+  return Outcome::undecided;
+}
+
+bool ThresholdSearch::has_cleared_an_end(double epsilon) const {
+  const Segment& segment = evolution_.segment();
+  if (segment.before == Segment::Outside::repeated) return false;
+  return evolution_.worst_erasure(epsilon, 0) <= cleared_erasure ||
+         evolution_.worst_erasure(epsilon, segment.end_variable - 1) <= cleared_erasure;
+}
+
+/// Whether w + 1 positions in a row are still as in an endless chain, so that no end had help from
+/// the other.
+bool ThresholdSearch::has_plateau() const {
+  const std::size_t positions = evolution_.segment().positions;
+  const Messages& bulk = bulk_descent_.messages();
+  int run = 0;
+  for (std::size_t t = 0; t < positions && run <= evolution_.classes().width; ++t) {
+    ++run;
+    for (std::size_t edge = 0; edge < bulk.size(); ++edge) {
+      if (descent_.messages()[edge * positions + t] < bulk[edge] - probe_margin(tolerance_))
+        run = 0;
+    }
+  }
+  return run > evolution_.classes().width;
+}
+
+}  // namespace scgldpc
