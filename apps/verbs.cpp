@@ -9,6 +9,7 @@ namespace scgldpc {
 
 // Each is defined in the file of its name.
 Verb analysis_verb(const Analysis& analysis);
+Verb lift_verb();
 Verb run_verb();
 Verb show_verb();
 Verb status_verb();
@@ -22,8 +23,8 @@ const std::vector<Verb>& verbs() {
     for (const Analysis& analysis : analyses()) {
       if (analysis.is_verb()) list.push_back(analysis_verb(analysis));
     }
-    list.insert(list.end(),
-                {run_verb(), show_verb(), status_verb(), merge_verb(), plot_verb(), help_verb()});
+    list.insert(list.end(), {lift_verb(), run_verb(), show_verb(), status_verb(), merge_verb(),
+                             plot_verb(), help_verb()});
     return list;
   }();
   return all;

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "analysis/analysis.h"
+#include "formats/matrix_writers.h"
 #include "support/text.h"
 
 namespace scgldpc {
@@ -10,6 +11,8 @@ namespace {
 
 /// Beyond this many rows, a list for each row would drown the table.
 constexpr std::size_t max_listed_rows = 12;
+/// Labels have no summary, and only a lifted code has more rows than this.
+constexpr std::size_t max_labelled_rows = 100;
 
 std::string info_codes(const Ensemble& ensemble) {
   std::vector<std::string> names;
@@ -26,6 +29,7 @@ std::string info_codes(const Ensemble& ensemble) {
 
 /// Labels mean nothing to a single parity check.
 std::string info_labels(const Ensemble& ensemble) {
+  if (ensemble.rows.size() > max_labelled_rows) return "";
   std::vector<std::string> rows;
   bool any_matter = false;
   for (const BaseRow& row : ensemble.rows) {
@@ -40,8 +44,6 @@ std::string info_labels(const Ensemble& ensemble) {
 Result compute_info(const Point& point, const Inputs& /*inputs*/) {
   const Ensemble& ensemble = *point.ensemble;
   const Dimensions counts = dimensions(ensemble, point.coupling());
-  Integers punctured;
-  for (const int column : ensemble.punctured) punctured.push_back(column + 1);
   return {{.values = {{"rate", counts.rate()},
                       {"rate_increase", counts.rate_increase},
                       {"variables", counts.variables},
@@ -52,7 +54,7 @@ Result compute_info(const Point& point, const Inputs& /*inputs*/) {
                       {"base_rows", std::ssize(ensemble.rows)},
                       {"base_columns", ensemble.columns},
                       {"w", ensemble.width},
-                      {"punctured", value_text(punctured)},
+                      {"punctured", ranges_text(ensemble.punctured)},
                       {"codes", info_codes(ensemble)},
                       {"labels", info_labels(ensemble)},
                       {"description", ensemble.description}}}};
@@ -66,8 +68,8 @@ Analysis info_analysis() {
           .summary = "sizes, rate, codes and labels, and how a file was understood",
           .example = "A7 -L 10,20",
           .options = {length_option(), termination_option()},
-          .columns = {{"rate", real, "design rate, from the ranks of the shortened codes"},
-                      {"rate_increase", integer, "Delta: the parity checks lost by shortening"},
+          .columns = {{"rate", real, "design rate, from the ranks of the shortened codes; with --fixed, the true rate"},
+                      {"rate_increase", integer, "Delta: the parity checks lost by shortening, or redundant in a fixed code"},
                       {"variables", integer, "variable nodes of the protograph"},
                       {"constraints", integer, "constraint nodes that have an edge"},
                       {"sent_variables", integer, "variable nodes that are not punctured", true},

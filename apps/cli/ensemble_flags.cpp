@@ -1,0 +1,21 @@
+#include "cli/ensemble_flags.h"
+
+#include "analysis/ensemble_options.h"
+
+namespace scgldpc {
+
+FlagGroup ensemble_flags() {
+  FlagGroup group{"Reading the ensemble", {}};
+  for (const Option& option : ensemble_options()) group.flags.push_back(Flag::of(option));
+  return group;
+}
+
+Ensemble load_with_flags(const std::string& name_or_path, const Arguments& arguments) {
+  Record given;
+  for (const Option& option : ensemble_options()) {
+    if (arguments.has(Flag::of(option).name)) given.set(option.name, arguments.value(option));
+  }
+  return load_ensemble(name_or_path, load_options(given, {}));
+}
+
+}  // namespace scgldpc

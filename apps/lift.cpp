@@ -1,0 +1,157 @@
+#include <fcntl.h>
+
+#include <filesystem>
+
+#include "cli/ensemble_flags.h"
+#include "cli/verb.h"
+#include "code/sparse_rank.h"
+#include "formats/ensemble_file.h"
+#include "formats/matrix_writers.h"
+#include "lifting/lifted_code.h"
+#include "store/posix_file.h"
+#include "support/error.h"
+#include "support/text.h"
+
+namespace scgldpc {
+namespace {
+
+/// The rank is only a remark here, so it may take no more than a few seconds.
+constexpr int quick_rank_core = 8000;
+
+Flag code_format_flag() {
+  return {"format",
+          "FORMAT",
+          "alist, qc or mtx for the binary parity-check matrix, toml for the constraint matrix "
+          "with its codes (default: by the file's extension, or alist)",
+          0,
+          {"alist", "qc", "mtx", "toml"}};
+}
+
+std::string code_format(const Arguments& arguments, const std::filesystem::path& output) {
+  const Flag flag = code_format_flag();
+  for (const std::string& format : flag.choices) {
+    if (!arguments.has(flag.name) && lower_case(output.extension().string()) == "." + format)
+      return format;
+  }
+  return arguments.choice(flag);
+}
+
+Coupling lift_coupling(const Arguments& arguments) {
+  const auto length = static_cast<int>(std::get<std::int64_t>(arguments.value(length_option())));
+  const Termination termination =
+      termination_named(value_text(arguments.value(termination_option())));
+  if (length > 0) return {termination, length};
+  if (termination == Termination::tail_biting) {
+    throw InputError("option --termination: a tail-biting chain needs its length L");
+  }
+  return Coupling::block();
+}
+
+LiftOptions lift_options(const Arguments& arguments, const Ensemble& ensemble, bool is_qc_file) {
+  const auto number = [&](const char* name, std::int64_t fallback) {
+    const Option option{
+        .name = name, .help = "", .fallback = fallback, .least = 1, .most = max_lifting_factor};
+    return static_cast<int>(std::get<std::int64_t>(arguments.value(option)));
+  };
+  if (!ensemble.fixed && !arguments.has("M"))
+    throw InputError("lift needs -M (the lifting factor)");
+  const int factor = number("M", 1);
+  return {
+      .factor = factor,
+      .circulant = number("circulant", is_qc_file || arguments.has("quasi-cyclic") ? factor : 1),
+      .period = number("period", 0),
+      .avoids_four_cycles = arguments.has("no-4-cycles"),
+      .seed = static_cast<std::uint64_t>(std::get<std::int64_t>(arguments.value(seed_option())))};
+}
+
+void refuse_existing(const std::filesystem::path& output) {
+  std::error_code error;
+  if (exists(symlink_status(output, error))) {
+    throw InputError("{} exists, and lift overwrites no file", output.string());
+  }
+  if (output.has_parent_path() && !is_directory(output.parent_path(), error)) {
+    throw InputError("there is no folder {}", output.parent_path().string());
+  }
+}
+
+void write_new_file(const std::filesystem::path& output, std::string_view text) {
+  PosixFile file(output, O_WRONLY | O_CREAT | O_EXCL);
+  try {
+    file.write_from(0, text);
+  } catch (const StoreError&) {
+    std::error_code error;
+    remove(output, error);
+    throw;
+  }
+}
+
+std::string rank_report(const SparseMatrix& matrix, std::size_t punctured, double design_rate) {
+  const std::string size = fmt::format("{} parity checks on {} bits, design rate {:.6g}",
+                                       matrix.rows.size(), matrix.columns, design_rate);
+  const std::optional<int> rank = sparse_rank(matrix, quick_rank_core);
+  if (!rank) return size + "; 'info --fixed' finds the rank and the true rate, which takes longer";
+  return fmt::format("{}, rank {}, true rate {:.6g}", size, *rank,
+                     (matrix.columns - *rank) / static_cast<double>(matrix.columns - punctured));
+}
+
+int lift_code(const Command& command) {
+  const Arguments& arguments = command.arguments;
+  const Ensemble ensemble = load_with_flags(single_operand(command, "an ensemble"), arguments);
+  const std::filesystem::path output = arguments.text("output").value_or("");
+  const std::string format = code_format(arguments, output);
+  const Coupling coupling = lift_coupling(arguments);
+  const LiftOptions options = lift_options(arguments, ensemble, format == "qc");
+  if (!output.empty()) refuse_existing(output);
+
+  const Lifting lifting = sample_lifting(ensemble, coupling, options);
+  const SparseMatrix matrix = binary_matrix(ensemble, lifting);
+  const std::vector<int> punctured = punctured_columns(lifting);
+  std::string text;
+  if (format == "toml") {
+    Ensemble code = constraint_matrix(ensemble, lifting);
+    code.name = fmt::format("{}-M{}", ensemble.name, options.factor);
+    code.description = "sampled by " + command.line;
+    text = ensemble_text(code);
+  } else {
+    text = format == "qc"    ? qc_text(matrix, options.circulant, punctured)
+           : format == "mtx" ? matrix_market_text(matrix)
+                             : alist_text(matrix);
+  }
+  if (output.empty()) {
+    std::fwrite(text.data(), 1, text.size(), stdout);
+  } else {
+    write_new_file(output, text);
+  }
+  tell(rank_report(matrix, punctured.size(), dimensions(ensemble, coupling).rate()));
+  if (!punctured.empty() && (format == "alist" || format == "mtx")) {
+    tell("this format cannot mark the punctured columns, which are " + ranges_text(punctured));
+  }
+  return exit_done;
+}
+
+}  // namespace
+
+Verb lift_verb() {
+  Flag termination = Flag::of(termination_option());
+  termination.placeholder = "KIND";
+  return {
+      "lift",
+      "one code sampled from an ensemble, as a file",
+      "ENSEMBLE",
+      "A7 -L 20 -M 100 --no-4-cycles -o a7.alist",
+      {{"Parameters",
+        {{"L", "N", "coupling length; without it, the block ensemble"},
+         termination,
+         {"M", "N", "lifting factor (required, but 1 for a fixed code)"},
+         {"quasi-cyclic", "", "lift with circulants of size M; a QC file implies it"},
+         {"circulant", "Z", "lift at random by M/Z, and then with circulants of size Z"},
+         {"no-4-cycles", "", "let no two constraints share two variables"},
+         {"period", "T", "repeat the permutations every T positions; 1 is time-invariant"},
+         {"seed", "N", "seed of the random numbers (default 1)"}}},
+       ensemble_flags(),
+       {"Output",
+        {{"output", "FILE", "a new file (default: standard output)", 'o'}, code_format_flag()}}},
+      lift_code};
+}
+
+}  // namespace scgldpc
