@@ -7,12 +7,16 @@ namespace scgldpc {
 // Each is defined in the file of its name.
 Analysis info_analysis();
 Analysis threshold_analysis();
+Analysis distance_analysis();
+Analysis free_distance_analysis();
 Analysis trajectories_analysis();
 
 const std::vector<Analysis>& analyses() {
   static const std::vector<Analysis> all = {
       info_analysis(),
       threshold_analysis(),
+      distance_analysis(),
+      free_distance_analysis(),
       trajectories_analysis(),
   };
   return all;

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string>
+
+#include "analysis/option.h"
+#include "distance/growth_rate.h"
+
+namespace scgldpc {
+
+/// "starts"
+Option starts_option();
+
+/// Why delta_min is zero, missing or in doubt. Empty if it is none of these.
+std::string growth_note(const GrowthRate& rate);
+
+}  // namespace scgldpc
