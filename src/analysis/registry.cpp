@@ -10,6 +10,12 @@ Analysis threshold_analysis();
 Analysis distance_analysis();
 Analysis free_distance_analysis();
 Analysis trajectories_analysis();
+Analysis evolve_analysis();
+Analysis scaling_analysis();
+Analysis scaling_waves_analysis();
+Analysis scaling_plan_analysis();
+Analysis scaling_batch_analysis();
+Analysis scaling_fit_analysis();
 
 const std::vector<Analysis>& analyses() {
   static const std::vector<Analysis> all = {
@@ -17,7 +23,13 @@ const std::vector<Analysis>& analyses() {
       threshold_analysis(),
       distance_analysis(),
       free_distance_analysis(),
+      evolve_analysis(),
       trajectories_analysis(),
+      scaling_analysis(),
+      scaling_waves_analysis(),
+      scaling_plan_analysis(),
+      scaling_batch_analysis(),
+      scaling_fit_analysis(),
   };
   return all;
 }

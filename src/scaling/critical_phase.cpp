@@ -1,0 +1,92 @@
+#include "scaling/critical_phase.h"
+
+#include <algorithm>
+
+#include "scaling/interpolate.h"
+
+namespace scgldpc {
+namespace {
+
+constexpr double resting_bulk_share = 0.01;
+constexpr double least_phase_positions = 2;
+
+/// Samples first ... last, both included.
+struct Stretch {
+  std::size_t first = 0;
+  std::size_t last = 0;
+};
+
+Stretch longest_rest_of_bulk(const GraphEvolution& evolution) {
+  const auto steps = [&](Stretch part) {
+    return evolution.tau[part.last] - evolution.tau[part.first];
+  };
+  Stretch longest;
+  for (Stretch run; run.last < evolution.a.size(); ++run.last) {
+    if (evolution.bulk_share[run.last] >= resting_bulk_share) {
+      run.first = run.last + 1;
+    } else if (steps(run) > steps(longest)) {
+      longest = run;
+    }
+  }
+  return longest;
+}
+
+/// The waves are still forming when the bulk comes to rest, so only this part is trusted.
+Stretch middle_half(const std::vector<double>& tau, Stretch whole) {
+  const double quarter = (tau[whole.last] - tau[whole.first]) / 4;
+  Stretch half = whole;
+  while (half.first < half.last && tau[half.first + 1] <= tau[whole.first] + quarter) ++half.first;
+  while (half.first < half.last && tau[half.last - 1] >= tau[whole.last] - quarter) --half.last;
+  return half;
+}
+
+/// The levels of a in `core`, or none if it neither is flat there nor ripples.
+std::optional<CriticalPhase> steady_levels(const GraphEvolution& evolution, Stretch core) {
+  const std::vector<double>& tau = evolution.tau;
+  const std::vector<double>& a = evolution.a;
+  CriticalPhase phase{.a_least = a[core.first], .a_most = a[core.first]};
+  for (std::size_t i = core.first + 1; i <= core.last; ++i) {
+    phase.a_least = std::min(phase.a_least, a[i]);
+    phase.a_most = std::max(phase.a_most, a[i]);
+    phase.a_mean += (a[i] + a[i - 1]) / 2 * (tau[i] - tau[i - 1]);
+  }
+  phase.a_mean /= tau[core.last] - tau[core.first];
+  int ripples = 0;
+  for (const CriticalPoint& point : critical_points(evolution)) {
+    if (point.tau < tau[core.first] || point.tau > tau[core.last]) continue;
+    phase.a_least = std::min(phase.a_least, point.a);
+    ++ripples;
+  }
+  const double flat_within = evolution.exact ? 0.02 : 0.1;
+  if (ripples < 2 && phase.a_most - phase.a_least > flat_within * phase.a_mean) return std::nullopt;
+  return phase;
+}
+
+}  // namespace
+
+CriticalPoint CriticalPhase::as_point(const GraphEvolution& evolution) const {
+  const double middle = (start + end) / 2;
+  return {middle, a_least, interpolate(evolution.tau, evolution.v, middle)};
+}
+
+std::optional<CriticalPhase> critical_phase(const GraphEvolution& evolution, double tolerance) {
+  Stretch part = middle_half(evolution.tau, longest_rest_of_bulk(evolution));
+  if (evolution.tau[part.last] <= evolution.tau[part.first]) return std::nullopt;
+  std::optional<CriticalPhase> phase = steady_levels(evolution, part);
+  if (!phase) return std::nullopt;
+
+  const double bulk = evolution.bulk[part.first];
+  const double margin = tolerance * phase->a_mean;
+  const auto is_steady = [&](std::size_t i) {
+    return evolution.a[i] > phase->a_least - margin && evolution.a[i] < phase->a_most + margin;
+  };
+  while (part.first > 0 && is_steady(part.first - 1)) --part.first;
+  while (part.last + 1 < evolution.a.size() && is_steady(part.last + 1)) ++part.last;
+  phase->start = evolution.tau[part.first];
+  phase->end = evolution.tau[part.last];
+  phase->positions = (evolution.v[part.first] - evolution.v[part.last]) / bulk;
+  if (!(phase->positions >= least_phase_positions)) return std::nullopt;
+  return phase;
+}
+
+}  // namespace scgldpc

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "scaling/path_sums.h"
+
+namespace scgldpc {
+
+struct Estimate {
+  double value = 0;
+  double error = 0;  ///< The standard error.
+};
+
+/// The fluctuations of a(tau) in the critical window. Variances are multiplied by N.
+struct Fluctuations {
+  Estimate deviation;  ///< The square root of the variance.
+  /// The rate of the exponential that fits the correlation at all lags, by least squares.
+  Estimate theta;
+  /// Its rate of decay at short lags, which alone decides how often a(tau) dips to zero.
+  Estimate short_theta;
+  Estimate diffusion;               ///< The variance of a short increment, over its length.
+  std::vector<double> mean;         ///< Of a, by point.
+  std::vector<double> variance;     ///< By point.
+  std::vector<double> correlation;  ///< By lag.
+};
+
+/// The weighted mean over the window.
+double critical_variance(const FitPlan& plan, const PathSums& sums);
+
+/// The errors come from the jackknife over the batches, which must be alike in size.
+Fluctuations estimate_fluctuations(const FitPlan& plan, std::span<const PathSums> batches);
+
+}  // namespace scgldpc
