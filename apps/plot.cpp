@@ -6,10 +6,9 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "analysis/ensemble_options.h"
+#include "cli/ensemble_flags.h"
 #include "cli/verb.h"
 #include "ensemble/ensemble.h"
-#include "formats/load_ensemble.h"
 #include "store/result_store.h"
 #include "store/snapshot.h"
 #include "support/error.h"
@@ -78,11 +77,7 @@ std::string protograph_description(const Ensemble& ensemble) {
 
 std::vector<std::string> protograph_words(const std::string& name, const Arguments& arguments) {
   constexpr std::size_t longest_description = 20'000;
-  Record given;
-  for (const Option& option : ensemble_options()) {
-    if (arguments.has(Flag::of(option).name)) given.set(option.name, arguments.value(option));
-  }
-  const Ensemble ensemble = load_ensemble(name, load_options(given, {}));
+  const Ensemble ensemble = load_with_flags(name, arguments);
   const std::string description = protograph_description(ensemble);
   if (description.size() > longest_description) {
     throw InputError("{} has too many edges for a drawing; the limit is about 1500", name);
@@ -98,7 +93,10 @@ int plot_file(const Command& command) {
   const Arguments& arguments = command.arguments;
   const std::string& source = single_operand(command, "a result file or an ensemble");
   std::vector<std::string> words = {"--format=" + arguments.choice(image_format_flag())};
-  for (const std::string name : {"output", "figure", "ensemble", "dpi"}) {
+  const Option dpi{
+      .name = "dpi", .help = "", .fallback = std::int64_t{200}, .least = 30, .most = 1200};
+  words.push_back("--dpi=" + value_text(arguments.value(dpi)));
+  for (const std::string name : {"output", "figure", "ensemble"}) {
     if (const auto value = arguments.text(name))
       words.push_back(fmt::format("--{}={}", name, *value));
   }
@@ -117,8 +115,6 @@ int plot_file(const Command& command) {
 }  // namespace
 
 Verb plot_verb() {
-  FlagGroup loading{"Reading the ensemble", {}};
-  for (const Option& option : ensemble_options()) loading.flags.push_back(Flag::of(option));
   return {"plot",
           "figures of all that a result file holds, or an ensemble's protograph",
           "FILE.h5|ENSEMBLE",
@@ -130,7 +126,7 @@ Verb plot_verb() {
              {"figure", "NAMES", "only the figures whose names start with one of these"},
              {"ensemble", "NAMES", "only these ensembles"},
              {"dpi", "N", "resolution of a PNG (default 200)"}}},
-           loading},
+           ensemble_flags()},
           plot_file};
 }
 

@@ -48,6 +48,16 @@ int workers_that_fit(const Command& command, const EngineSettings& settings,
   return fitting;
 }
 
+/// Such a chain's numbers are those of the block ensemble, and could be taken for a coupled one's.
+void warn_of_uncoupled_chains(const std::vector<Point>& points) {
+  const auto uncoupled = std::ranges::find_if(points, [](const Point& point) {
+    return point.ensemble->width == 0 && point.coupling().length > 1;
+  });
+  if (uncoupled == points.end()) return;
+  tell(fmt::format("warning: {} has w = 0, so its L positions are not coupled; see --couple",
+                   uncoupled->ensemble->name));
+}
+
 int dry_run(const Command& command, const EngineSettings& settings, Sweep sweep,
             const Output& output) {
   Ledger ledger =
@@ -120,6 +130,7 @@ int run_sweep(const Command& command, Sweep sweep, const Output& output) {
   EngineSettings settings(command.arguments);
   command.arguments.choice(ProgressDisplay::flag());
   if (settings.output.empty()) settings.output = sweep.output;
+  warn_of_uncoupled_chains(sweep.points);
   if (settings.dry_run) return dry_run(command, settings, std::move(sweep), output);
 
   catch_stop_signals();

@@ -8,6 +8,7 @@
 #include "store/hdf5_handle.h"
 #include "store/snapshot.h"
 #include "store/version.h"
+#include "support/text.h"
 #include "sweep/tabulate.h"
 
 namespace scgldpc {
@@ -78,6 +79,11 @@ Hdf5Handle create_group(hid_t parent, const std::string& name, const std::string
 
 void write_table(hid_t parent, const Table& table, const char* dimension) {
   const Hdf5Handle group = create_group(parent, table.name, table.help);
+  std::vector<std::string> parameters;
+  for (std::size_t i = 0; i < table.parameter_columns; ++i) {
+    parameters.push_back(table.columns[i].layout.name);
+  }
+  if (!parameters.empty()) write_attribute(group, "parameters", joined(parameters, " ").c_str());
   Integers indices(table.rows());
   for (std::size_t i = 0; i < indices.size(); ++i) indices[i] = static_cast<std::int64_t>(i);
   const Hdf5Handle scale =

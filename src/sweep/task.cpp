@@ -4,22 +4,13 @@
 
 #include "analysis/ensemble_options.h"
 #include "formats/load_ensemble.h"
+#include "formats/place.h"
 #include "support/error.h"
 #include "sweep/identity.h"
 #include "sweep/value_list.h"
 
 namespace scgldpc {
 namespace {
-
-template <class Action>
-auto at_place(const std::string& place, const Action& action) {
-  try {
-    return action();
-  } catch (const InputError& error) {
-    if (place.empty()) throw;
-    throw InputError("{}: {}", place, error.what());
-  }
-}
 
 /// The values of each of the analysis's options.
 using Axes = std::vector<std::vector<Value>>;
@@ -69,9 +60,8 @@ LoadOptions loading_of(const Task& task) {
 }
 
 void check_point(const Point& point, const std::string& place) {
-  if (!point.analysis->check) return;
   try {
-    point.analysis->check(point);
+    if (point.analysis->check) point.analysis->check(point);
   } catch (const InputError& error) {
     throw InputError("{}{}{}: {}", place, place.empty() ? "" : ": ", describe(point), error.what());
   }

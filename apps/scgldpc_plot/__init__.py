@@ -1,0 +1,1 @@
+"""Figures of scgldpc's result files. `scgldpc plot` runs this package."""

@@ -1,0 +1,112 @@
+"""Error rates with their intervals and predicted laws, and what failed frames look like."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .series import Drawing, Legend, crowding, figures, lines_along
+from .style import count_along_x, explain, finish, flagged, pens, ring_doubtful
+from .tables import Results, Row, column
+
+CODE = ("ensemble", "L", "termination", "M", "decoder")
+AXES = {"epsilon": r"erasure probability $\varepsilon$", "window": "window size $W$",
+        "iterations": "iterations", "M": "lifting factor $M$", "L": "coupling length $L$"}
+RATES = {"fer": "frame erasure rate", "ber": "bit erasure rate",
+         "position_error_rate": "share of failed positions"}
+LAWS = (("fer_predicted", "--", "predicted"), ("fer_paper_block", ":", "the paper's law"),
+        ("fer_paper_chain", ":", "the paper's law"))
+DECADES_BELOW_SIMULATION = 1.5
+LEAST_RATE_SHOWN = 1e-18
+
+
+def draw_simulated(axes: Axes, line: list[Row], axis: str, rate: str, label: str,
+                   pen: dict[str, Any]) -> None:
+    x, y = column(line, axis), column(line, rate)
+    axes.plot(x, np.where(y > 0, y, np.nan), label=label, **pen)
+    if rate + "_high" in line[0].values:
+        low, high = column(line, rate + "_low"), column(line, rate + "_high")
+        axes.errorbar(x[y > 0], y[y > 0], np.abs([y - low, high - y])[:, y > 0], fmt="none",
+                      color=pen["color"], linewidth=0.7, capsize=1.5)
+        axes.plot(x[y == 0], high[y == 0], linestyle="", marker=7, markersize=5, color=pen["color"])
+
+
+def draw_laws(axes: Axes, line: list[Row], axis: str, colour: str) -> None:
+    for law, dashes, _ in LAWS:
+        axes.plot(column(line, axis), column(line, law), dashes, color=colour, linewidth=1,
+                  marker="x" if len(line) == 1 else "")
+
+
+def waterfall(axis: str, rate: str, rows: list[Row], axes: Axes) -> None:
+    legend = Legend(rows, axis)
+    simulated = [row for row in rows if rate in row.values]
+    predicted = [row for row in rows if rate not in row.values]
+    code = [name for name in CODE if name != axis]
+    styles = pens()
+    colour_of: dict[tuple[Any, ...], str] = {}
+    for line in lines_along(simulated, axis):
+        pen = next(styles)
+        draw_simulated(axes, line, axis, rate, legend.label(line[0], "simulated"), pen)
+        colour_of.setdefault(line[0].key(code), pen["color"])
+    axes.set_yscale("log")
+    lowest = axes.dataLim.minposy / 10 ** DECADES_BELOW_SIMULATION if simulated else LEAST_RATE_SHOWN
+    for line in lines_along(predicted, axis):
+        if line[0].key(code) not in colour_of:
+            colour = colour_of[line[0].key(code)] = next(styles)["color"]
+            if label := legend.label(line[0]):
+                axes.plot([], [], "--", color=colour, label=label)
+        draw_laws(axes, line, axis, colour_of[line[0].key(code)])
+    for dashes, name in dict.fromkeys(
+            (dashes, name) for law, dashes, name in LAWS if any(row.has(law) for row in predicted)):
+        explain(axes, name, linestyle=dashes)
+    if any(row[rate] == 0 and rate + "_high" in row.values for row in simulated):
+        explain(axes, "no failure: 95% bound", linestyle="", marker=7, markersize=5)
+    ring_doubtful(axes, [row for row in simulated if row[rate] > 0], axis, rate)
+    if axis != "epsilon":
+        count_along_x(axes, column(rows, axis).min(), column(rows, axis).max())
+    if np.isfinite(axes.dataLim.minposy):
+        axes.set_ylim(max(lowest, axes.dataLim.minposy / 2), min(1.5, 3 * axes.dataLim.y1))
+    finish(axes, legend.title, AXES[axis], RATES[rate])
+
+
+def histogram(curve: str, title: str, rows: list[Row], axes: Axes) -> None:
+    legend = Legend(rows)
+    for row, pen in zip(rows, pens()):
+        bins = row.curves[curve]
+        failed = bins["size"] > 0
+        widths = bins["size_max"] - bins["size"] + 1
+        axes.loglog(bins["size"][failed], (bins["count"] / widths / row["frames"])[failed],
+                    linestyle="", label=flagged(legend.label(row), row), **pen)
+    finish(axes, legend.title, title, "occurrences per frame and size")
+
+
+def by_axis(rows: list[Row]) -> dict[str, list[Row]]:
+    """Each row under the first parameter along which it has neighbours, or else under epsilon."""
+    sorted_rows: dict[str, list[Row]] = {axis: [] for axis in AXES}
+    for axis in AXES:
+        lines = lines_along([row for row in rows if axis == "epsilon" or row.values.get(axis)], axis)
+        sorted_rows[axis] = [row for line in lines if len(line) > 1 for row in line]
+        taken = set(map(id, sorted_rows[axis]))
+        rows = [row for row in rows if id(row) not in taken]
+    sorted_rows["epsilon"] += rows
+    return sorted_rows
+
+
+def waterfall_figures(results: Results) -> Iterator[Drawing]:
+    rows = [row for row in results["simulate"] if row.has("fer")]
+    laws = by_axis([row for row in results["scaling"] if any(row.has(law[0]) for law in LAWS)])
+    for axis, simulated in by_axis(rows).items():
+        suffix = "" if axis == "epsilon" else f"-by-{axis}"
+        windowed = [row for row in simulated if row["window"] > 0 and row["position_error_rate"] > 0]
+        for name, rate, drawn in (("waterfall", "fer", simulated + laws[axis]),
+                                  ("bit-erasures", "ber", simulated),
+                                  ("failed-positions", "position_error_rate", windowed)):
+            yield from figures(name + suffix, drawn, crowding(simulated or drawn, axis, "ensemble"),
+                               partial(waterfall, axis, rate))
+    for curve, title in (("residuals", "variables left erased"), ("bursts", "burst length, in positions")):
+        held = [row for row in rows if curve in row.curves and row.curves[curve]["size"].max() > 0
+                and (curve == "residuals" or row["window"] > 0)]
+        yield from figures(curve, held, crowding(held, "seed", "ensemble", "L", "M"),
+                           partial(histogram, curve, title))
