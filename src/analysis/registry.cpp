@@ -7,6 +7,8 @@ namespace scgldpc {
 // Each is defined in the file of its name.
 Analysis info_analysis();
 Analysis threshold_analysis();
+Analysis waves_analysis();
+Analysis exit_analysis();
 Analysis distance_analysis();
 Analysis free_distance_analysis();
 Analysis trajectories_analysis();
@@ -19,16 +21,10 @@ Analysis scaling_fit_analysis();
 
 const std::vector<Analysis>& analyses() {
   static const std::vector<Analysis> all = {
-      info_analysis(),
-      threshold_analysis(),
-      distance_analysis(),
-      free_distance_analysis(),
-      evolve_analysis(),
-      trajectories_analysis(),
-      scaling_analysis(),
-      scaling_waves_analysis(),
-      scaling_plan_analysis(),
-      scaling_batch_analysis(),
+      info_analysis(),          threshold_analysis(),    waves_analysis(),
+      exit_analysis(),          distance_analysis(),     free_distance_analysis(),
+      evolve_analysis(),        trajectories_analysis(), scaling_analysis(),
+      scaling_waves_analysis(), scaling_plan_analysis(), scaling_batch_analysis(),
       scaling_fit_analysis(),
   };
   return all;

@@ -21,6 +21,8 @@ Result compute_threshold(const Point& point, const Inputs& /*inputs*/) {
     row.status = Status::not_converged;
     row.note =
         "the threshold is between lower and upper, but narrowing that is past the work limit";
+  } else if (bracket.extrapolated) {
+    row.note = "the lower end is extrapolated from shorter chains";
   } else if (bracket.upper == 0) {
     row.note = "some variable is never recovered, however good the channel";
   }

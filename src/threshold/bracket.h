@@ -6,7 +6,8 @@ namespace scgldpc {
 struct Bracket {
   double lower = 0;
   double upper = 1;
-  bool converged = true;  ///< False if it is wider than was asked for.
+  bool converged = true;      ///< False if it is wider than was asked for.
+  bool extrapolated = false;  ///< True if the lower end rests on a trend over shorter chains.
 
   double middle() const { return (lower + upper) / 2; }
   double width() const { return upper - lower; }

@@ -147,7 +147,8 @@ double Descent::linearisation_error(double fraction, double damping) {
 /// If each message is at least as large again in one of the next iterations, then their maximum z
 /// over those iterations has F(z) >= z, and by monotony no later iteration falls below z.
 bool Descent::is_settled() {
-  if (std::ranges::min(residual_) < -proof_iterations * margin_) return false;
+  const auto [least, most] = std::ranges::minmax(residual_);
+  if (std::max(-least, most) > proof_iterations * margin_) return false;
   const double above = std::min(1.0, epsilon_ + margin_);
   evolution_.update_variables(above, trial_);
   image_ = trial_;

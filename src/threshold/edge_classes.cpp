@@ -118,6 +118,13 @@ void add_column_class(EdgeClasses& classes, bool punctured, const std::vector<in
 
 }  // namespace
 
+double flooding_operations(const EdgeClasses& classes) {
+  std::size_t operations = 0;
+  for (const EdgeClasses::Row& row : classes.rows) operations += row.transfer.operations();
+  for (const EdgeClasses::Edge& edge : classes.edges) operations += 2 + 2 * edge.others.size();
+  return static_cast<double>(operations);
+}
+
 EdgeClasses chain_classes(const Ensemble& ensemble, Decoder decoder) {
   std::vector<TransferFunction> transfers;
   transfers.reserve(ensemble.rows.size());

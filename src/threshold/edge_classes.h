@@ -43,6 +43,9 @@ struct EdgeClasses {
   std::vector<Column> columns;
 };
 
+/// Roughly, the arithmetic of one flooding iteration at one position.
+double flooding_operations(const EdgeClasses& classes);
+
 /// For a terminated chain of any length.
 EdgeClasses chain_classes(const Ensemble& ensemble, Decoder decoder);
 

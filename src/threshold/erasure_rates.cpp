@@ -18,19 +18,19 @@ std::vector<double> erasure_rates(const Ensemble& ensemble, Coupling coupling,
   if (coupling.wraps()) {
     const EdgeClasses classes = block_classes(ensemble, schedule.decoder);
     DensityEvolution evolution(classes, Segment::uniform(0));
-    flood(evolution, epsilon, iterations);
+    Flooding(evolution, epsilon).reach(0, iterations);
     return std::vector(coupling.length, epsilon * evolution.extrinsic_erasure(0));
   }
   const EdgeClasses classes = chain_classes(facing(ensemble, schedule.direction), schedule.decoder);
   std::vector<double> rates(coupling.length);
   if (schedule.window == 0) {
     DensityEvolution evolution(classes, Segment::terminated(coupling.length, classes.width));
-    flood(evolution, epsilon, iterations);
+    Flooding(evolution, epsilon).reach(0, iterations);
     for (int t = 0; t < coupling.length; ++t) rates[t] = epsilon * evolution.extrinsic_erasure(t);
   } else {
     SlidingWindow window(classes, coupling.length, schedule.window);
     for (double& rate : rates) {
-      flood(window.evolution(), epsilon, iterations);
+      Flooding(window.evolution(), epsilon).reach(0, iterations);
       rate = epsilon * window.evolution().extrinsic_erasure(0);
       window.slide();
     }

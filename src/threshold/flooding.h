@@ -6,9 +6,28 @@
 
 namespace scgldpc {
 
-/// Runs flooding iterations from the constraints' last replies, and returns how many. It stops
-/// early once no variable's erasure probability is above `target`, or the messages stop changing.
-std::int64_t flood(DensityEvolution& evolution, double epsilon, std::int64_t iterations,
-                   double target = 0);
+/// Plain flooding iterations, counted, from the constraints' last replies.
+class Flooding {
+ public:
+  /// `evolution` must outlive this object.
+  Flooding(DensityEvolution& evolution, double epsilon);
+
+  void iterate();
+  /// Iterates until no variable's erasure probability is above `target`, and says whether it got
+  /// there. It gives up at a count of `limit`, or once it is at rest.
+  bool reach(double target, std::int64_t limit);
+
+  std::int64_t iterations() const { return iterations_; }
+  /// Whether the messages have stopped changing.
+  bool is_at_rest() const { return is_at_rest_; }
+
+ private:
+  DensityEvolution& evolution_;
+  double epsilon_;
+  Messages p_;
+  Messages earlier_;
+  std::int64_t iterations_ = 0;
+  bool is_at_rest_ = false;
+};
 
 }  // namespace scgldpc

@@ -26,13 +26,12 @@ bool Jacobian::is_affordable(const EdgeClasses& classes, int positions) {
 double Jacobian::relative_cost(const EdgeClasses& classes, int positions) {
   const double band = half_band(classes, positions);
   const auto edges = static_cast<double>(classes.edges.size());
-  double flooding = 4 * edges;
+
   double factoring = edges * band * (8 + band / 8);
   for (const EdgeClasses::Row& row : classes.rows) {
-    flooding += static_cast<double>(row.transfer.operations());
     factoring += static_cast<double>(row.transfer.operations()) * row.edges;
   }
-  return factoring / flooding;
+  return factoring / flooding_operations(classes);
 }
 
 Jacobian::Jacobian(const DensityEvolution& evolution)

@@ -6,10 +6,9 @@
 #include <optional>
 #include <utility>
 
-#include "threshold/descent.h"
+#include "threshold/bulk.h"
 #include "threshold/flooding.h"
 #include "threshold/sliding_window.h"
-#include "threshold/stability.h"
 
 namespace scgldpc {
 namespace {
@@ -57,7 +56,7 @@ class WindowDecoding {
         length_(length),
         schedule_(schedule),
         margin_(margin),
-        bulk_stability_(classes, Segment::uniform(classes.width)) {}
+        bulk_(classes, margin) {}
 
   Verdict operator()(double epsilon) {
     return schedule_.iterations > 0 ? decode_in_iterations(epsilon) : decode_to_rest(epsilon);
@@ -69,7 +68,7 @@ class WindowDecoding {
     Messages before;
     SlidingWindow window(classes_, length_, schedule_.window);
     for (; window.place() < length_; window.slide()) {
-      flood(window.evolution(), epsilon, schedule_.iterations);
+      Flooding(window.evolution(), epsilon).reach(0, schedule_.iterations);
       if (window.evolution().worst_erasure(epsilon, 0) > schedule_.target) return false;
       Messages now = window.evolution().messages(epsilon);
       const auto is_alike = [](double a, double b) { return std::abs(a - b) <= 1e-12 * a; };
@@ -80,10 +79,8 @@ class WindowDecoding {
   }
 
   Verdict decode_to_rest(double epsilon) {
-    // A position that is as good as known leaves the same problem on a shorter chain, unless the
-    // bulk is unstable and amplifies what is left.
-    const bool is_stable = bulk_stability_.is_exact() && bulk_stability_.holds_at(epsilon);
-    const double negligible = is_stable ? 1e-4 * std::min(schedule_.target, 1e-12) : 0;
+    const double negligible =
+        bulk_.damps_erasures(epsilon) ? 1e-4 * std::min(schedule_.target, 1e-12) : 0;
     RisingOutput output;
     for (SlidingWindow window(classes_, length_, schedule_.window);; window.slide()) {
       DensityEvolution& evolution = window.evolution();
@@ -113,7 +110,7 @@ class WindowDecoding {
   int length_;
   Schedule schedule_;
   double margin_;
-  Stability bulk_stability_;
+  Bulk bulk_;
   Messages first_place_;  ///< Where the first window settled at the lowest epsilon that failed.
   Messages latest_first_place_;
 };
@@ -122,8 +119,7 @@ Bracket threshold_in_iterations(const EdgeClasses& classes, Segment segment,
                                 const Schedule& schedule, double tolerance) {
   const auto decodes = [&](double epsilon) {
     DensityEvolution evolution(classes, segment);
-    flood(evolution, epsilon, schedule.iterations, schedule.target);
-    return evolution.worst_erasure(epsilon) <= schedule.target;
+    return Flooding(evolution, epsilon).reach(schedule.target, schedule.iterations);
   };
   return bisect(decodes, tolerance, 0);
 }
@@ -136,7 +132,8 @@ Bracket limited_threshold(const Ensemble& ensemble, Coupling coupling, const Sch
     const EdgeClasses classes =
         chain_classes(facing(ensemble, schedule.direction), schedule.decoder);
     const double margin = probe_margin(tolerance);
-    return bisect(WindowDecoding(classes, coupling.length, schedule, margin), tolerance, margin);
+    WindowDecoding decoding(classes, coupling.length, schedule, margin);
+    return bisect(std::ref(decoding), tolerance, margin);
   }
   // An end's influence travels w positions in an iteration, so it may never reach the middle.
   const double reach = static_cast<double>(schedule.iterations) * ensemble.width;

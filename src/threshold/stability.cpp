@@ -44,6 +44,16 @@ bool Stability::holds_at(double epsilon) {
   return epsilon <= stable_up_to_;
 }
 
+Bracket Stability::threshold(Bracket guess, double tolerance) {
+  if (guess.upper == 1 && holds_at(1)) return {1, 1};
+  if (!holds_at(guess.lower)) guess = {0, guess.lower};
+  while (guess.width() > tolerance) {
+    const double epsilon = guess.middle();
+    (holds_at(epsilon) ? guess.lower : guess.upper) = epsilon;
+  }
+  return guess;
+}
+
 /// The decoded state is the least fixed point. It is not zero if a variable has degree one.
 bool Stability::contracts(double epsilon) const {
   DensityEvolution evolution(*classes_, segment_);

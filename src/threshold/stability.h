@@ -1,5 +1,6 @@
 #pragma once
 
+#include "threshold/bracket.h"
 #include "threshold/density_evolution.h"
 
 namespace scgldpc {
@@ -17,6 +18,8 @@ class Stability {
   /// False if the graph is too large for the test, so that holds_at() only looks for a floor.
   bool is_exact() const;
   bool holds_at(double epsilon);
+  /// Where stability is lost, at or below guess.upper. The lower end of the guess may be wrong.
+  Bracket threshold(Bracket guess, double tolerance);
 
  private:
   bool contracts(double epsilon) const;

@@ -21,9 +21,7 @@ ThresholdSearch::ThresholdSearch(const EdgeClasses& classes, Segment segment, do
       evolution_(classes, segment),
       descent_(evolution_, probe_margin(tolerance)),
       stability_(classes, segment),
-      bulk_evolution_(classes, Segment::uniform(classes.width)),
-      bulk_descent_(bulk_evolution_, probe_margin(tolerance) / 16),
-      bulk_stability_(classes, Segment::uniform(classes.width)),
+      bulk_(classes, probe_margin(tolerance)),
       stuck_(evolution_.messages(1)) {}
 
 Bracket ThresholdSearch::narrow(Bracket known, double guess) {
@@ -67,19 +65,15 @@ bool ThresholdSearch::record_probe(double epsilon, bool to_the_end) {
 }
 
 ThresholdSearch::Outcome ThresholdSearch::probe(double epsilon, bool to_the_end) {
-  // Where the bulk is unstable it amplifies what is left at an end, however little.
-  const bool ends_decide = bulk_stability_.is_exact() && bulk_stability_.holds_at(epsilon);
-  bool knows_bulk = false;
-  if (stands_for_longer_ && ends_decide) {
-    bulk_descent_.start(epsilon, Messages(bulk_evolution_.size(), 1.0));
-    knows_bulk = bulk_descent_.finish();
-    if (bulk_descent_.is_decoded()) return Outcome::decodes_at_any_length;
-  }
+  const bool ends_decide = bulk_.damps_erasures(epsilon);
+  const bool knows_bulk = stands_for_longer_ && ends_decide && bulk_.settle(epsilon);
+  if (knows_bulk && bulk_.is_decoded()) return Outcome::decodes_at_any_length;
   descent_.start(epsilon, stuck_);
   while (to_the_end ? !descent_.is_exhausted() : descent_.steps() < least_patience + patience_) {
     descent_.step();
     if (descent_.is_decoded() || (ends_decide && has_cleared_an_end(epsilon))) {
-      return knows_bulk && has_plateau() ? Outcome::decodes_at_any_length : Outcome::decodes;
+      return knows_bulk && bulk_.survives_in(descent_.messages()) ? Outcome::decodes_at_any_length
+                                                                  : Outcome::decodes;
     }
     if (descent_.is_settled()) return Outcome::fails;
   }
@@ -91,22 +85,6 @@ bool ThresholdSearch::has_cleared_an_end(double epsilon) const {
   if (segment.before == Segment::Outside::repeated) return false;
   return evolution_.worst_erasure(epsilon, 0) <= cleared_erasure ||
          evolution_.worst_erasure(epsilon, segment.end_variable - 1) <= cleared_erasure;
-}
-
-/// Whether w + 1 positions in a row are still as in an endless chain, so that no end had help from
-/// the other.
-bool ThresholdSearch::has_plateau() const {
-  const std::size_t positions = evolution_.segment().positions;
-  const Messages& bulk = bulk_descent_.messages();
-  int run = 0;
-  for (std::size_t t = 0; t < positions && run <= evolution_.classes().width; ++t) {
-    ++run;
-    for (std::size_t edge = 0; edge < bulk.size(); ++edge) {
-      if (descent_.messages()[edge * positions + t] < bulk[edge] - probe_margin(tolerance_))
-        run = 0;
-    }
-  }
-  return run > evolution_.classes().width;
 }
 
 }  // namespace scgldpc

@@ -1,11 +1,9 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 
 #include "threshold/bracket.h"
-#include "threshold/descent.h"
-#include "threshold/stability.h"
+#include "threshold/bulk.h"
 
 namespace scgldpc {
 
@@ -36,16 +34,13 @@ class ThresholdSearch {
   bool record_probe(double epsilon, bool to_the_end);
   Outcome probe(double epsilon, bool to_the_end);
   bool has_cleared_an_end(double epsilon) const;
-  bool has_plateau() const;
 
   double tolerance_;
   bool stands_for_longer_;
   DensityEvolution evolution_;
   Descent descent_;
   Stability stability_;
-  DensityEvolution bulk_evolution_;
-  Descent bulk_descent_;
-  Stability bulk_stability_;
+  Bulk bulk_;
 
   Bracket bracket_;
   double lower_for_any_length_ = 0;

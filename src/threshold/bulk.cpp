@@ -1,0 +1,34 @@
+#include "threshold/bulk.h"
+
+namespace scgldpc {
+
+Bulk::Bulk(const EdgeClasses& classes, double margin)
+    : margin_(margin),
+      evolution_(classes, Segment::uniform(classes.width)),
+      descent_(evolution_, margin / 16),
+      stability_(classes, Segment::uniform(classes.width)) {}
+
+bool Bulk::damps_erasures(double epsilon) {
+  return stability_.is_exact() && stability_.holds_at(epsilon);
+}
+
+bool Bulk::settle(double epsilon) {
+  descent_.start(epsilon, Messages(evolution_.size(), 1.0));
+  return descent_.finish();
+}
+
+bool Bulk::survives_in(const Messages& chain) const {
+  const Messages& bulk = descent_.messages();
+  const std::size_t positions = chain.size() / bulk.size();
+  int run = 0;
+  for (std::size_t t = 0; t < positions; ++t) {
+    ++run;
+    for (std::size_t edge = 0; edge < bulk.size(); ++edge) {
+      if (chain[edge * positions + t] < bulk[edge] - margin_) run = 0;
+    }
+    if (run > evolution_.classes().width) return true;
+  }
+  return false;
+}
+
+}  // namespace scgldpc
