@@ -13,7 +13,8 @@ namespace {
 /// In trial lengths: where extrapolation may start, and where it may if a proof is still possible.
 constexpr int shortest_to_extrapolate = 4;
 constexpr int longest_to_try_for_proof = 16;
-constexpr int longest_to_try = 128;
+/// After a search that took this much, the length is not doubled again.
+constexpr double doubling_work_limit = 1e6;
 
 /// A threshold never rises with the length. So a short chain gives the upper end, and the lower one
 /// as well if its wave runs without help from the far end. Until it does, the length doubles.
@@ -31,7 +32,7 @@ class LongChain {
     Bulk bulk(classes_, probe_margin(tolerance_));
     Bracket known;
     Bracket shorter;
-    for (int trial = unit; trial <= longest_to_try * unit; trial *= 2) {
+    for (int trial = unit;; trial *= 2) {
       const bool is_whole = trial > length_ / 2;
       const Segment segment = segment_(is_whole ? length_ : trial);
       if (trial > unit && !Jacobian::is_affordable(classes_, segment.positions)) break;
@@ -46,6 +47,7 @@ class LongChain {
         const Bracket estimate = extrapolate(trial, found, shorter);
         if (estimate.width() <= tolerance_) return estimate;
       }
+      if (search.work() > doubling_work_limit) break;
       shorter = found;
     }
     return {known.lower, known.upper, false};

@@ -16,9 +16,12 @@ constexpr double damping_growth = 4;
 constexpr int max_corrections = 3;
 constexpr int max_floods_per_step = 500;
 
-/// What a comparison of messages forgives: rounding, and values too small to matter.
+/// What a comparison of messages forgives: rounding and underflow. No value above that is too small
+/// to matter, because a long chain can amplify it without bound.
 constexpr double relative_noise = 1e-13;
-constexpr double absolute_noise = 1e-30;
+constexpr double absolute_noise = 1e-290;
+/// A message that rises faster than this is recovering from a step that went too far.
+constexpr double resting_rise = 1e-4;
 /// Enough for a rise in epsilon to reach punctured variables.
 constexpr int proof_iterations = 6;
 constexpr double decoded_erasure = 1e-24;
@@ -147,8 +150,11 @@ double Descent::linearisation_error(double fraction, double damping) {
 /// If each message is at least as large again in one of the next iterations, then their maximum z
 /// over those iterations has F(z) >= z, and by monotony no later iteration falls below z.
 bool Descent::is_settled() {
-  const auto [least, most] = std::ranges::minmax(residual_);
-  if (std::max(-least, most) > proof_iterations * margin_) return false;
+  const auto is_slow = [&](double residual, double p) {
+    return std::abs(residual) <= proof_iterations * margin_ &&
+           residual <= resting_rise * p + absolute_noise;
+  };
+  if (!std::ranges::equal(residual_, p_, is_slow)) return false;
   const double above = std::min(1.0, epsilon_ + margin_);
   evolution_.update_variables(above, trial_);
   image_ = trial_;

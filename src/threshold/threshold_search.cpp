@@ -71,6 +71,7 @@ ThresholdSearch::Outcome ThresholdSearch::probe(double epsilon, bool to_the_end)
   descent_.start(epsilon, stuck_);
   while (to_the_end ? !descent_.is_exhausted() : descent_.steps() < least_patience + patience_) {
     descent_.step();
+    work_ += evolution_.segment().positions;
     if (descent_.is_decoded() || (ends_decide && has_cleared_an_end(epsilon))) {
       return knows_bulk && bulk_.survives_in(descent_.messages()) ? Outcome::decodes_at_any_length
                                                                   : Outcome::decodes;

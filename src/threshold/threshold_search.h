@@ -27,6 +27,8 @@ class ThresholdSearch {
 
   /// The largest probe that was shown to decode in a chain of any length.
   double lower_for_any_length() const { return lower_for_any_length_; }
+  /// The steps of all probes, times the positions.
+  double work() const { return work_; }
 
  private:
   enum class Outcome : std::uint8_t { fails, decodes, decodes_at_any_length, undecided };
@@ -46,6 +48,7 @@ class ThresholdSearch {
   double lower_for_any_length_ = 0;
   Messages stuck_;  ///< Where the lowest failed probe settled.
   int patience_ = 0;
+  double work_ = 0;
 };
 
 }  // namespace scgldpc
