@@ -30,7 +30,8 @@ double linear_gap(double threshold, const std::vector<Result>& evolutions) {
 }  // namespace
 
 std::vector<Point> block_law_needs(const Point& point, const Inputs& earlier) {
-  if (earlier.empty()) return {threshold_step(point, 0)};
+  // The threshold is cheap, and that of a high-rate code needs the digits.
+  if (earlier.empty()) return {step_of(point, "threshold", {{"tolerance", 1e-8}})};
   const double threshold = step_row(earlier[0][0]).values.real("threshold");
   require_below_threshold(point, threshold);
   std::vector<Point> steps;

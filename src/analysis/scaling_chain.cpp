@@ -14,38 +14,57 @@ constexpr std::int64_t whole_chain_frames = 128;
 constexpr double least_travel = 4;
 
 /// The waves that run at the point's epsilon. Throws NotApplicable if the law does not hold there.
-std::vector<WaveOrigin> running_waves(const Point& point, const ChainWaves& waves) {
+std::vector<Wave> running_waves(const Point& point, const ChainWaves& chain) {
   const int length = point.coupling().length;
-  if (length < waves.free_positions + least_travel) {
-    throw NotApplicable(
-        "a chain of {} positions is too short for a critical phase; the law needs "
-        "at least {:.0f}",
-        length, std::ceil(waves.free_positions + least_travel));
+  if (length < chain.free_positions + least_travel) {
+    throw NotApplicable("a chain of {} positions is too short for a critical phase; the law needs "
+                        "at least {:.0f}", length, std::ceil(chain.free_positions + least_travel));
   }
-  require_below_threshold(point, waves.range.chain_threshold);
+  require_below_threshold(point, chain.threshold);
   const double epsilon = point.parameters.real("epsilon");
-  if (epsilon <= waves.range.block_threshold) {
-    throw NotApplicable(
-        "epsilon is below the block threshold {:.6f}, where all positions decode at "
-        "once and there is no critical phase",
-        waves.range.block_threshold);
+  if (epsilon <= chain.block_threshold) {
+    throw NotApplicable("epsilon is below the block threshold {:.6f}, where all positions decode at "
+                        "once and there is no critical phase", chain.block_threshold);
   }
-  std::vector<WaveOrigin> running;
-  for (const WaveOrigin origin : wave_origins) {
-    const std::optional<WaveProfile>& wave = waves.profile(origin);
-    if (wave && epsilon < wave->threshold) running.push_back(origin);
-  }
-  if (running.empty()) throw NotApplicable("epsilon is at the threshold, where no wave runs");
+  std::vector<Wave> running = chain.waves;
+  std::erase_if(running, [&](const Wave& wave) { return wave.profile.threshold <= epsilon; });
   return running;
 }
 
-/// Sets the wave's columns, and gives the logarithm of its stall rate.
-double add_wave(const Point& point, WaveOrigin origin, const WaveProfile& wave, const Record& fit,
-                Record& values) {
-  set_alpha(fit, wave.threshold, origin_name(origin) + "_alpha", values);
-  copy_estimate(fit, "short_theta", origin_name(origin) + "_theta", values);
-  return log_stall_rate(wave.at(point.parameters.real("epsilon")), fit.real("deviation"),
-                        fit.real("short_theta"), prediction_unit(point));
+void add_paper_law(const Point& point, const Record& fit, Record& values) {
+  copy_estimate(fit, "theta", "theta", values);
+  const double alpha = values.real("alpha");
+  const double theta = values.real("theta");
+  values.set("alpha_squared_theta", alpha * alpha * theta);
+  values.set("phase_start", fit.real("start"));
+  values.set("phase_end", fit.real("end"));
+  values.set("sampled_L", fit.integer("L"));
+  const double epsilon = point.parameters.real("epsilon");
+  const double gap = values.real("threshold") - epsilon;
+  const double ratio = alpha * std::sqrt(prediction_unit(point)) * gap;
+  values.set("fer_paper_chain",
+             std::exp(log_paper_chain_law(ratio, theta, epsilon, point.coupling().length)));
+}
+
+/// `fits` starts with one for each running wave.
+void add_waves_law(const Point& point, const ChainWaves& chain, const std::vector<Result>& fits,
+                   Record& values) {
+  for (const auto& [origin, profile] : chain.waves) {
+    values.set(origin_name(origin) + "_threshold", profile.threshold);
+  }
+  std::vector<double> log_rates;
+  for (const auto& [origin, profile] : running_waves(point, chain)) {
+    const Record& fit = step_row(fits[log_rates.size()]).values;
+    set_alpha(fit, profile.threshold, origin_name(origin) + "_alpha", values);
+    copy_estimate(fit, "short_theta", origin_name(origin) + "_theta", values);
+    log_rates.push_back(log_stall_rate(profile.at(point.parameters.real("epsilon")),
+                                       fit.real("deviation"), fit.real("short_theta"),
+                                       prediction_unit(point)));
+  }
+  const double positions = point.coupling().length - chain.free_positions;
+  values.set("waves", std::ssize(log_rates));
+  values.set("phase_positions", positions);
+  set_prediction(log_waves_law(log_rates, positions), values);
 }
 
 }  // namespace
@@ -59,52 +78,28 @@ std::vector<Point> chain_law_needs(const Point& point, const Inputs& earlier) {
   const int length = fit_length(point);
   if (earlier.empty()) return {waves_step(point, length)};
   if (earlier.size() > 1) return {};
-  const ChainWaves waves = read_waves(earlier[0][0]);
+  const ChainWaves chain = read_waves(earlier[0][0]);
+  const std::int64_t frames = point.parameters.integer("max_frames");
   std::vector<Point> steps;
-  for (const WaveOrigin origin : running_waves(point, waves)) {
-    const std::int64_t frames = point.parameters.integer("max_frames");
+  for (const Wave& wave : running_waves(point, chain)) {
+    const Wave& sampled = chain.are_alike() ? chain.waves.front() : wave;
     steps.push_back(fit_step(point, {.length = length,
-                                     .wave = origin,
-                                     .epsilon = waves.fit_epsilon(waves.profile(origin).value()),
+                                     .wave = sampled.origin,
+                                     .epsilon = chain.wave_fit_epsilon(sampled.profile.threshold),
                                      .frames = frames > 0 ? frames : wave_frames}));
   }
   const FitRequest whole = {
-      .length = length, .epsilon = waves.fit_epsilon(), .frames = whole_chain_frames};
+      .length = length, .epsilon = chain.chain_fit_epsilon(), .frames = whole_chain_frames};
   steps.push_back(fit_step(point, chosen_fit(point, whole)));
   return steps;
 }
 
 Row chain_law_row(const Point& point, const Inputs& inputs) {
-  const ChainWaves waves = read_waves(inputs[0][0]);
-  const double threshold = waves.range.chain_threshold;
+  const ChainWaves chain = read_waves(inputs[0][0]);
   const Row& whole = step_row(inputs[1].back());
-  Row row = fitted_row(whole, threshold);
-  Record& values = row.values;
-  copy_estimate(whole.values, "theta", "theta", values);
-  const double alpha = values.real("alpha");
-  const double theta = values.real("theta");
-  values.set("alpha_squared_theta", alpha * alpha * theta);
-  values.set("phase_start", whole.values.real("start"));
-  values.set("phase_end", whole.values.real("end"));
-  values.set("sampled_L", whole.values.integer("L"));
-
-  const int length = point.coupling().length;
-  const double epsilon = point.parameters.real("epsilon");
-  const double ratio = alpha * std::sqrt(prediction_unit(point)) * (threshold - epsilon);
-  values.set("fer_paper_chain", std::exp(log_paper_chain_law(ratio, theta, epsilon, length)));
-
-  for (const WaveOrigin origin : wave_origins) {
-    const std::optional<WaveProfile>& wave = waves.profile(origin);
-    if (wave) values.set(origin_name(origin) + "_threshold", wave->threshold);
-  }
-  std::vector<double> log_rates;
-  for (const WaveOrigin origin : running_waves(point, waves)) {
-    const Record& fit = step_row(inputs[1][log_rates.size()]).values;
-    log_rates.push_back(add_wave(point, origin, waves.profile(origin).value(), fit, values));
-  }
-  values.set("waves", std::ssize(log_rates));
-  values.set("phase_positions", length - waves.free_positions);
-  set_prediction(log_waves_law(log_rates, length - waves.free_positions), values);
+  Row row = fitted_row(whole, chain.threshold);
+  add_paper_law(point, whole.values, row.values);
+  add_waves_law(point, chain, inputs[1], row.values);
   return row;
 }
 

@@ -6,28 +6,18 @@
 namespace scgldpc {
 namespace {
 
-std::vector<Point> waves_needs(const Point& point, const Inputs& earlier) {
-  if (!earlier.empty()) return {};
-  return {threshold_step(point, 0), threshold_step(point, point.coupling().length)};
-}
-
-Result compute_waves(const Point& point, const Inputs& inputs) {
-  const WaveRange range = {step_row(inputs[0][0]).values.real("threshold"),
-                           step_row(inputs[0][1]).values.real("threshold")};
-  const ChainWaves waves =
-      chain_waves(*point.ensemble, point.coupling().length, point.decoder(), range);
-  Row row{.values = {{"block_threshold", range.block_threshold},
-                     {"chain_threshold", range.chain_threshold},
-                     {"free_positions", waves.free_positions}}};
-  for (const WaveOrigin origin : wave_origins) {
-    const std::optional<WaveProfile>& wave = waves.profile(origin);
-    if (!wave) continue;
-    row.values.set(origin_name(origin), wave->threshold);
+Result compute_waves(const Point& point, const Inputs& /*inputs*/) {
+  const ChainWaves chain = chain_waves(*point.ensemble, point.coupling().length, point.decoder());
+  Row row{.values = {{"block_threshold", chain.block_threshold},
+                     {"threshold", chain.threshold},
+                     {"free_positions", chain.free_positions}}};
+  for (const auto& [origin, profile] : chain.waves) {
+    row.values.set(origin_name(origin), profile.threshold);
     row.curves.push_back({origin_name(origin),
-                          {{"epsilon", wave->epsilon},
-                           {"a_least", wave->a_least},
-                           {"a_most", wave->a_most},
-                           {"steps_per_position", wave->steps_per_position}}});
+                          {{"epsilon", profile.epsilon},
+                           {"a_least", profile.a_least},
+                           {"a_most", profile.a_most},
+                           {"steps_per_position", profile.steps_per_position}}});
   }
   return {row};
 }
@@ -47,30 +37,22 @@ const Row& step_row(const Result& result) {
   return row;
 }
 
-Point threshold_step(const Point& parent, int length) {
-  Record parameters = {{"L", length}};
-  // A block's threshold is cheap, and that of a high-rate code needs the digits.
-  if (length == 0) parameters.set("tolerance", 1e-8);
-  return step_of(parent, "threshold", parameters);
-}
-
 Point waves_step(const Point& parent, int length) {
   return step_of(parent, "scaling_waves", {{"L", length}});
 }
 
 ChainWaves read_waves(const Result& result) {
   const Row& row = step_row(result);
-  ChainWaves waves{{row.values.real("block_threshold"), row.values.real("chain_threshold")},
-                   {},
-                   row.values.real("free_positions")};
+  ChainWaves chain{row.values.real("block_threshold"), row.values.real("threshold"),
+                   row.values.real("free_positions"), {}};
   for (const WaveOrigin origin : wave_origins) {
     if (!row.values.has(origin_name(origin))) continue;
     const Record& probes = row.curve(origin_name(origin));
-    waves.profiles[static_cast<int>(origin)] = {
-        row.values.real(origin_name(origin)), probes.reals("epsilon"), probes.reals("a_least"),
-        probes.reals("a_most"), probes.reals("steps_per_position")};
+    chain.waves.push_back({origin, {row.values.real(origin_name(origin)), probes.reals("epsilon"),
+                           probes.reals("a_least"), probes.reals("a_most"),
+                           probes.reals("steps_per_position")}});
   }
-  return waves;
+  return chain;
 }
 
 std::string origin_name(WaveOrigin origin) { return origin == WaveOrigin::start ? "start" : "end"; }
@@ -86,7 +68,6 @@ Analysis scaling_waves_analysis() {
                 const Dimensions counts = dimensions(*point.ensemble, point.coupling());
                 return Cost{4e-3 * static_cast<double>(counts.edges), 2e7};
               },
-          .needs = waves_needs,
           .compute = compute_waves};
 }
 

@@ -6,7 +6,7 @@
 #include "scaling/chain_waves.h"
 
 // The steps of `scaling`. None depends on the L, M or epsilon of a prediction, so a sweep shares
-// them:  threshold -> scaling_waves -> scaling_plan -> scaling_batch (several) -> scaling_fit.
+// them:  scaling_waves (for a chain) -> scaling_plan -> scaling_batch (several) -> scaling_fit.
 namespace scgldpc {
 
 /// A point of `analysis` on the ensemble of `parent`, with its decoder and seed.
@@ -14,9 +14,6 @@ Point step_of(const Point& parent, std::string_view analysis, Record parameters)
 
 /// The first row of a step's result. Throws NotApplicable with its note if it did not apply.
 const Row& step_row(const Result& result);
-
-/// Asks for the threshold of the terminated chain, or with length 0 of the block ensemble.
-Point threshold_step(const Point& parent, int length);
 
 Point waves_step(const Point& parent, int length);
 ChainWaves read_waves(const Result& result);

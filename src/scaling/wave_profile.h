@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "scaling/wave_graph.h"
@@ -16,27 +15,20 @@ struct WaveLevels {
 
 /// A wave's levels at erasure probabilities that close in on its threshold from below.
 struct WaveProfile {
-  double threshold = 0;  ///< Where a_least reaches zero.
+  double threshold = 0;
   std::vector<double> epsilon;
   std::vector<double> a_least;
   std::vector<double> a_most;
   std::vector<double> steps_per_position;
 
+  /// Adds a larger erasure probability, unless the wave has no critical phase there.
+  void probe(const Protograph& one_wave, Decoder decoder, double erasure_probability);
+  /// Whether a_least falls to zero at the threshold, in proportion to the gap. Needs two probes.
+  bool vanishes_at_threshold() const;
   WaveLevels at(double erasure_probability) const;
+
+ private:
+  double slope(std::size_t i) const { return a_least[i] / (threshold - epsilon[i]); }
 };
-
-/// Waves matter between the threshold of the block ensemble and that of the chain.
-struct WaveRange {
-  double block_threshold = 0;
-  double chain_threshold = 0;
-};
-
-/// How far below a threshold parameters are estimated. It is about the width of the waterfall of a
-/// code with 20,000 erasures, which makes the cost of a frame alike for all ensembles.
-double estimation_gap(double threshold);
-
-/// From the graph evolution of a one-wave chain. None if that wave runs nowhere in the range.
-std::optional<WaveProfile> wave_profile(const Ensemble& ensemble, int length, Decoder decoder,
-                                        WaveOrigin origin, WaveRange range);
 
 }  // namespace scgldpc
