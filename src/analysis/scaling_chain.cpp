@@ -8,8 +8,7 @@
 namespace scgldpc {
 namespace {
 
-constexpr std::int64_t wave_frames = 256;
-constexpr std::int64_t whole_chain_frames = 128;
+constexpr std::int64_t chain_frames = 256;
 /// With less to travel, the ends of the phase decide, and the law knows only its middle.
 constexpr double least_travel = 4;
 
@@ -17,14 +16,18 @@ constexpr double least_travel = 4;
 std::vector<Wave> running_waves(const Point& point, const ChainWaves& chain) {
   const int length = point.coupling().length;
   if (length < chain.free_positions + least_travel) {
-    throw NotApplicable("a chain of {} positions is too short for a critical phase; the law needs "
-                        "at least {:.0f}", length, std::ceil(chain.free_positions + least_travel));
+    throw NotApplicable(
+        "a chain of {} positions is too short for a critical phase; the law needs "
+        "at least {:.0f}",
+        length, std::ceil(chain.free_positions + least_travel));
   }
   require_below_threshold(point, chain.threshold);
   const double epsilon = point.parameters.real("epsilon");
   if (epsilon <= chain.block_threshold) {
-    throw NotApplicable("epsilon is below the block threshold {:.6f}, where all positions decode at "
-                        "once and there is no critical phase", chain.block_threshold);
+    throw NotApplicable(
+        "epsilon is below the block threshold {:.6f}, where all positions decode at "
+        "once and there is no critical phase",
+        chain.block_threshold);
   }
   std::vector<Wave> running = chain.waves;
   std::erase_if(running, [&](const Wave& wave) { return wave.profile.threshold <= epsilon; });
@@ -86,10 +89,10 @@ std::vector<Point> chain_law_needs(const Point& point, const Inputs& earlier) {
     steps.push_back(fit_step(point, {.length = length,
                                      .wave = sampled.origin,
                                      .epsilon = chain.wave_fit_epsilon(sampled.profile.threshold),
-                                     .frames = frames > 0 ? frames : wave_frames}));
+                                     .frames = frames > 0 ? frames : chain_frames}));
   }
   const FitRequest whole = {
-      .length = length, .epsilon = chain.chain_fit_epsilon(), .frames = whole_chain_frames};
+      .length = length, .epsilon = chain.chain_fit_epsilon(), .frames = chain_frames};
   steps.push_back(fit_step(point, chosen_fit(point, whole)));
   return steps;
 }

@@ -43,14 +43,17 @@ Point waves_step(const Point& parent, int length) {
 
 ChainWaves read_waves(const Result& result) {
   const Row& row = step_row(result);
-  ChainWaves chain{row.values.real("block_threshold"), row.values.real("threshold"),
-                   row.values.real("free_positions"), {}};
+  ChainWaves chain{row.values.real("block_threshold"),
+                   row.values.real("threshold"),
+                   row.values.real("free_positions"),
+                   {}};
   for (const WaveOrigin origin : wave_origins) {
     if (!row.values.has(origin_name(origin))) continue;
     const Record& probes = row.curve(origin_name(origin));
-    chain.waves.push_back({origin, {row.values.real(origin_name(origin)), probes.reals("epsilon"),
-                           probes.reals("a_least"), probes.reals("a_most"),
-                           probes.reals("steps_per_position")}});
+    chain.waves.push_back(
+        {origin,
+         {row.values.real(origin_name(origin)), probes.reals("epsilon"), probes.reals("a_least"),
+          probes.reals("a_most"), probes.reals("steps_per_position")}});
   }
   return chain;
 }

@@ -15,7 +15,8 @@ constexpr double wave_tolerance = 2e-7;
 constexpr double exposed_within = 0.1;
 
 double threshold_of_wave(const Ensemble& ensemble, Decoder decoder, WaveOrigin origin) {
-  const Direction direction = origin == WaveOrigin::start ? Direction::forward : Direction::backward;
+  const Direction direction =
+      origin == WaveOrigin::start ? Direction::forward : Direction::backward;
   const Bracket found = wave_threshold(ensemble, decoder, direction, wave_tolerance);
   if (found.width() > 1e-4 * found.upper + wave_tolerance) {
     throw NotApplicable("the threshold of a decoding wave is only known to lie in [{:.6f}, {:.6f}]",
@@ -44,8 +45,10 @@ WaveProfile probed_profile(const Protograph& one_wave, Decoder decoder, double b
 }
 
 [[noreturn]] void refuse_length(int length) {
-  throw NotApplicable("a chain of {} positions is too short for a critical phase; choose a larger "
-                      "--fit-L", length);
+  throw NotApplicable(
+      "a chain of {} positions is too short for a critical phase; choose a larger "
+      "--fit-L",
+      length);
 }
 
 }  // namespace
@@ -77,15 +80,18 @@ double ChainWaves::chain_fit_epsilon() const {
 
 ChainWaves chain_waves(const Ensemble& ensemble, int length, Decoder decoder) {
   ChainWaves chain;
-  chain.block_threshold = threshold(ensemble, Coupling::block(), {decoder}, wave_tolerance).middle();
+  chain.block_threshold =
+      threshold(ensemble, Coupling::block(), {decoder}, wave_tolerance).middle();
   std::array<double, 2> thresholds = {chain.block_threshold, chain.block_threshold};
   for (int i = 0; i < 2 && ensemble.width > 0; ++i) {
     thresholds[i] = threshold_of_wave(ensemble, decoder, wave_origins[i]);
   }
   chain.threshold = std::ranges::max(thresholds);
   if (!gains_from_coupling(chain.block_threshold, chain.threshold)) {
-    throw NotApplicable("coupling hardly moves the threshold, from {:.6f} to {:.6f}, so there is no "
-                        "critical phase", chain.block_threshold, chain.threshold);
+    throw NotApplicable(
+        "coupling hardly moves the threshold, from {:.6f} to {:.6f}, so there is no "
+        "critical phase",
+        chain.block_threshold, chain.threshold);
   }
   for (int i = 0; i < 2; ++i) {
     if (!gains_from_coupling(chain.block_threshold, thresholds[i])) continue;
@@ -95,8 +101,10 @@ ChainWaves chain_waves(const Ensemble& ensemble, int length, Decoder decoder) {
       chain.waves.push_back({wave_origins[i], profile});
     } else if (thresholds[i] == chain.threshold) {
       if (profile.epsilon.size() < 2) refuse_length(length);
-      throw NotApplicable("the threshold {:.6f} is not where a decoding wave stalls, but is set by "
-                          "what the wave leaves behind (stability)", chain.threshold);
+      throw NotApplicable(
+          "the threshold {:.6f} is not where a decoding wave stalls, but is set by "
+          "what the wave leaves behind (stability)",
+          chain.threshold);
     }
   }
   const std::optional<CriticalPhase> phase =

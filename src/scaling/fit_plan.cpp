@@ -15,7 +15,7 @@ namespace {
 /// The ratio of mean to standard deviation that the automatic M aims at. The cost grows with its
 /// square, and below it stalled frames would bias the variance.
 constexpr double aimed_ratio = 4.5;
-constexpr double least_unit = 10'000;
+constexpr double least_unit = 5000;
 constexpr double least_lifting = 100;
 constexpr double pilot_nodes = 300;
 constexpr int pilot_attempts = 4;
