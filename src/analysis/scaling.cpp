@@ -44,7 +44,7 @@ void check_scaling(const Point& point) {
 
 std::vector<Option> scaling_options() {
   Option frames = frames_option(0);
-  frames.help = "trajectories for each estimate; without it, enough for alpha to about 1%";
+  frames.help = "trajectories for each estimate; without it, enough for alpha to 1 or 2%";
   return {length_option(),
           termination_option(),
           decoder_option(),
@@ -155,7 +155,7 @@ Row fitted_row(const Row& fit, double threshold) {
                      {"a_critical", found.real("a")},
                      {"v_critical", found.real("v")},
                      {"scaled_variance", std::pow(found.real("deviation"), 2)}},
-          .curves = fit.curves};
+          .curves = fit.curves, .note = fit.note};
   set_alpha(found, threshold, "alpha", row.values);
   return row;
 }

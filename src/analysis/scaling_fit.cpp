@@ -32,7 +32,7 @@ Result compute_plan(const Point& point, const Inputs& /*inputs*/) {
                       {"tau", plan.critical.tau},
                       {"a", plan.critical.a},
                       {"v", plan.critical.v},
-                      {"curvature", plan.critical.curvature}},
+                      {"curvature", plan.critical.curvature}, {"exact", int{plan.exact}}},
            .curves = {{"grid", {{"expected", plan.expected}, {"weights", plan.weights}}}}}};
 }
 
@@ -46,7 +46,7 @@ FitPlan read_plan(const Result& result) {
           static_cast<int>(values.integer("last")),
           row.curve("grid").reals("expected"),
           row.curve("grid").reals("weights"),
-          {values.real("tau"), values.real("a"), values.real("v"), values.real("curvature")}};
+          {values.real("tau"), values.real("a"), values.real("v"), values.real("curvature")}, values.integer("exact") != 0};
 }
 
 std::vector<Point> batch_needs(const Point& point, const Inputs& earlier) {
@@ -136,6 +136,9 @@ Result compute_fit(const Point& point, const Inputs& inputs) {
   set("theta", found.theta);
   set("short_theta", found.short_theta);
   set("diffusion", found.diffusion);
+  if (!plan.exact) {
+    row.note = "alpha has a further error of about 1%, as a code's erasure patterns were sampled";
+  }
   row.curves = fit_curves(plan, found, !point.coupling().wraps());
   return {row};
 }

@@ -1,6 +1,7 @@
 #include "scaling/critical_points.h"
 
 #include <algorithm>
+#include <array>
 
 #include "scaling/interpolate.h"
 
@@ -10,9 +11,17 @@ namespace {
 /// a must rise by this share on both sides of a minimum, which is more than its error.
 double least_prominence(const GraphEvolution& evolution) { return evolution.exact ? 1e-4 : 0.05; }
 
+/// Fits a parabola through the neighbours of sample i, or if a is noisy through samples well above.
 CriticalPoint refined_minimum(const GraphEvolution& evolution, std::size_t i) {
+  const double clear_of = evolution.exact ? 0 : 1.3 * evolution.a[i];
+  const auto is_too_low = [&](std::size_t j) {
+    return evolution.a[j] < clear_of && j > 0 && j + 1 < evolution.a.size();
+  };
+  std::size_t left = i - 1;
+  std::size_t right = i + 1;
+  while (is_too_low(left) && is_too_low(right)) --left, ++right;
   const auto around = [&](const std::vector<double>& values) {
-    return std::span(values).subspan(i - 1).first<3>();
+    return std::array{values[left], values[i], values[right]};
   };
   const Parabola a(around(evolution.tau), around(evolution.a));
   const Parabola v(around(evolution.tau), around(evolution.v));

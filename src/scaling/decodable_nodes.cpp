@@ -8,7 +8,7 @@ namespace {
 
 /// A node with less than this share of the recoverable positions counts as that many nodes. That
 /// spares the work on all of a chain but its waves.
-constexpr double idle_share = 1e-7;
+double idle_share(bool exact) { return exact ? 1e-7 : 1e-4; }
 
 }  // namespace
 
@@ -26,7 +26,7 @@ double DecodableNodes::count(const InputHistory& history, std::span<const double
   const auto recoverable = [&](int first, int edges) {
     return -std::inner_product(&erased[first], &erased[first] + edges, &slope[first], 0.0);
   };
-  const double idle = idle_share * recoverable(0, static_cast<int>(erased.size()));
+  const double idle = idle_share(exact()) * recoverable(0, static_cast<int>(erased.size()));
   const LastRing ring = history.last_ring();
   NodePast past{.erased = {}, .earlier = {}, .weights = ring.weights, .never_rang = ring.never};
   double total = 0;

@@ -81,6 +81,7 @@ FitPlan plan_at(const FitTarget& target, const GraphEvolution& evolution,
   plan.first = static_cast<int>(std::ceil(window.start / plan.tau(1)));
   plan.last = static_cast<int>(window.end / plan.tau(1));
   plan.critical = window.critical;
+  plan.exact = evolution.exact;
   if (plan.last - plan.first < least_window_points) {
     throw NotApplicable("at M = {} the critical stretch is a few steps; choose a larger --fit-M",
                         lifting);
