@@ -155,7 +155,8 @@ Row fitted_row(const Row& fit, double threshold) {
                      {"a_critical", found.real("a")},
                      {"v_critical", found.real("v")},
                      {"scaled_variance", std::pow(found.real("deviation"), 2)}},
-          .curves = fit.curves, .note = fit.note};
+          .curves = fit.curves,
+          .note = fit.note};
   set_alpha(found, threshold, "alpha", row.values);
   return row;
 }

@@ -32,7 +32,8 @@ Result compute_plan(const Point& point, const Inputs& /*inputs*/) {
                       {"tau", plan.critical.tau},
                       {"a", plan.critical.a},
                       {"v", plan.critical.v},
-                      {"curvature", plan.critical.curvature}, {"exact", int{plan.exact}}},
+                      {"curvature", plan.critical.curvature},
+                      {"exact", int{plan.exact}}},
            .curves = {{"grid", {{"expected", plan.expected}, {"weights", plan.weights}}}}}};
 }
 
@@ -46,7 +47,8 @@ FitPlan read_plan(const Result& result) {
           static_cast<int>(values.integer("last")),
           row.curve("grid").reals("expected"),
           row.curve("grid").reals("weights"),
-          {values.real("tau"), values.real("a"), values.real("v"), values.real("curvature")}, values.integer("exact") != 0};
+          {values.real("tau"), values.real("a"), values.real("v"), values.real("curvature")},
+          values.integer("exact") != 0};
 }
 
 std::vector<Point> batch_needs(const Point& point, const Inputs& earlier) {

@@ -1,13 +1,14 @@
 #include "scaling/critical_phase.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "scaling/interpolate.h"
 
 namespace scgldpc {
 namespace {
 
-constexpr double resting_bulk_share = 0.01;
+constexpr double resting_bulk_share = 0.1;
 constexpr double least_phase_positions = 2;
 
 /// Samples first ... last, both included.
@@ -31,13 +32,28 @@ Stretch longest_rest_of_bulk(const GraphEvolution& evolution) {
   return longest;
 }
 
-/// The waves are still forming when the bulk comes to rest, so only this part is trusted.
-Stretch middle_half(const std::vector<double>& tau, Stretch whole) {
-  const double quarter = (tau[whole.last] - tau[whole.first]) / 4;
-  Stretch half = whole;
-  while (half.first < half.last && tau[half.first + 1] <= tau[whole.first] + quarter) ++half.first;
-  while (half.first < half.last && tau[half.last - 1] >= tau[whole.last] - quarter) --half.last;
-  return half;
+/// The waves may still be forming when the bulk comes to rest, and meet before it stirs again. So
+/// only the half of that time in which a varies least is trusted.
+Stretch steadiest_half(const GraphEvolution& evolution, Stretch whole) {
+  constexpr int shifts = 8;
+  const std::vector<double>& tau = evolution.tau;
+  const double half = (tau[whole.last] - tau[whole.first]) / 2;
+  const auto sample_at = [&](double at) -> std::size_t {
+    return std::lower_bound(&tau[whole.first], &tau[whole.last], at) - tau.data();
+  };
+  Stretch steadiest;
+  double least_spread = std::numeric_limits<double>::infinity();
+  for (int shift = 0; shift <= shifts; ++shift) {
+    const double start = tau[whole.first] + half * shift / shifts;
+    const Stretch part = {sample_at(start), sample_at(start + half)};
+    const auto [low, high] =
+        std::ranges::minmax(std::span(evolution.a).subspan(part.first, part.last - part.first + 1));
+    if (high - low < least_spread) {
+      least_spread = high - low;
+      steadiest = part;
+    }
+  }
+  return steadiest;
 }
 
 /// The levels of a in `core`, or none if it neither is flat there nor ripples.
@@ -57,7 +73,7 @@ std::optional<CriticalPhase> steady_levels(const GraphEvolution& evolution, Stre
     phase.a_least = std::min(phase.a_least, point.a);
     ++ripples;
   }
-  const double flat_within = evolution.exact ? 0.02 : 0.1;
+  const double flat_within = evolution.exact ? 0.01 : 0.1;
   if (ripples < 2 && phase.a_most - phase.a_least > flat_within * phase.a_mean) return std::nullopt;
   return phase;
 }
@@ -70,7 +86,7 @@ CriticalPoint CriticalPhase::as_point(const GraphEvolution& evolution) const {
 }
 
 std::optional<CriticalPhase> critical_phase(const GraphEvolution& evolution, double tolerance) {
-  Stretch part = middle_half(evolution.tau, longest_rest_of_bulk(evolution));
+  Stretch part = steadiest_half(evolution, longest_rest_of_bulk(evolution));
   if (evolution.tau[part.last] <= evolution.tau[part.first]) return std::nullopt;
   std::optional<CriticalPhase> phase = steady_levels(evolution, part);
   if (!phase) return std::nullopt;

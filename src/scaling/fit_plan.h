@@ -29,7 +29,7 @@ struct FitPlan {
   std::vector<double> expected;  ///< The a of graph evolution, at each point.
   std::vector<double> weights;   ///< How much each point counts in the estimates.
   CriticalPoint critical;        ///< Of a chain: the least a and the middle of its phase.
-  bool exact = true;  ///< As in GraphEvolution.
+  bool exact = true;             ///< As in GraphEvolution.
 
   int points() const { return static_cast<int>(expected.size()); }
   double tau(int point) const { return static_cast<double>(point * stride) / unit; }
