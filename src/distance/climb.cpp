@@ -10,7 +10,7 @@
 namespace scgldpc {
 namespace {
 
-constexpr int max_rounds = 6;
+constexpr int max_rounds = 8;
 constexpr int max_steps = 200;
 constexpr int remembered_steps = 12;
 constexpr int first_relaxing_sweeps = 10;
@@ -19,11 +19,13 @@ constexpr int first_relaxing_sweeps = 10;
 /// is below -1: in these, large and tiny shares are equally well conditioned.
 class Ascent {
  public:
-  Ascent(ProfileEquations& equations, const Profile& start, double tolerance, double slack)
+  Ascent(ProfileEquations& equations, const Profile& start, double tolerance, double slack,
+         std::int64_t last_sweep)
       : equations_(equations),
         optimiser_(nlopt_create(NLOPT_LD_LBFGS, start.logits.size()), nlopt_destroy),
         tolerance_(tolerance),
         slack_(slack),
+        last_sweep_(last_sweep),
         mass_(start.mass),
         trial_(start),
         best_(start) {
@@ -68,6 +70,7 @@ class Ascent {
       const double excess = equations_.share(v) - targets[v];
       gradient[v] = equations_.graph().variables[v].degree() * excess * logit_slopes[v] / mass_;
     }
+    if (equations_.sweeps() >= last_sweep_) nlopt_force_stop(optimiser_.get());
     if (!trial_.is_evaluated()) {
       nlopt_force_stop(optimiser_.get());
       return 0;
@@ -85,6 +88,7 @@ class Ascent {
   std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> optimiser_;
   double tolerance_;
   double slack_;
+  std::int64_t last_sweep_;
   double mass_;
   std::vector<double> scales_;
   Profile trial_;
@@ -93,15 +97,17 @@ class Ascent {
 
 }  // namespace
 
-Profile climb(ProfileEquations& equations, Profile start, double tolerance) {
+Profile climb(ProfileEquations& equations, Profile start, Effort effort) {
+  const double tolerance = effort.residual;
+  const std::int64_t last_sweep = equations.sweeps() + effort.sweeps;
   Profile profile = std::move(start);
-  for (int round = 0; round < max_rounds; ++round) {
+  for (int round = 0; round < max_rounds && equations.sweeps() < last_sweep; ++round) {
     // Rough values save sweeps, but can mislead the line search: each round is more careful.
     const double slack = std::max(0.3 / (1 << (2 * round)), 0.01);
     equations.relax(profile, first_relaxing_sweeps << round);
     equations.balance(profile, tolerance * slack, slack);
     if (profile.is_evaluated() && profile.residual >= tolerance) {
-      profile = Ascent(equations, profile, tolerance, slack).run();
+      profile = Ascent(equations, profile, tolerance, slack, last_sweep).run();
     }
     if (profile.is_evaluated() && profile.residual < tolerance) break;
   }

@@ -88,7 +88,7 @@ std::vector<Profile> remaining_shape(const WeightGraph& graph, const Finding& fi
   const double weight = finding.chain ? finding.crossing.profile.weight : 0;
   Profile first;
   if (finding.chain) {
-    first = maximiser.from_logits(finding.chain->logits_on(graph), weight, shape_residual);
+    first = maximiser.from_logits(finding.chain->logits_on(graph), weight, shape_effort);
   }
   return trace_shape(maximiser, weights_above(weight, graph, sent), first, std::max(starts / 8, 2));
 }
@@ -105,10 +105,10 @@ double sweep_seconds(const Ensemble& ensemble, int length) {
 }  // namespace
 
 bool GrowthRate::converged() const {
-  return growth != Growth::unresolved && residual < 10 * crossing_residual;
+  return growth != Growth::unresolved && residual < 10 * crossing_effort.residual;
 }
 
-bool ShapePoint::converged() const { return residual < 10 * shape_residual; }
+bool ShapePoint::converged() const { return residual < 10 * shape_effort.residual; }
 
 GrowthRate growth_rate(const Ensemble& ensemble, Coupling coupling, int starts) {
   return growth_rate_of(search(ensemble, build_weight_graph(ensemble, coupling), starts),

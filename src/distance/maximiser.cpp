@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "distance/chain_profile.h"
-#include "distance/climb.h"
 #include "distance/starts.h"
 
 namespace scgldpc {
@@ -36,45 +35,45 @@ void shortlist(std::vector<Profile>& best, Profile profile) {
 
 }  // namespace
 
-bool improves_on(const Profile& candidate, const Profile& known, double tolerance) {
-  return candidate.exponent > known.exponent + tolerance / 100 * candidate.mass;
+bool improves_on(const Profile& candidate, const Profile& known, Effort effort) {
+  return candidate.exponent > known.exponent + effort.residual / 100 * candidate.mass;
 }
 
 Maximiser::Maximiser(const WeightGraph& graph, BaseWord base_word)
     : equations_(graph), base_word_(std::move(base_word)) {}
 
-Profile Maximiser::from_logits(const std::vector<double>& logits, double weight, double tolerance) {
-  return climb(equations_, equations_.start(logits, weight), tolerance);
+Profile Maximiser::from_logits(const std::vector<double>& logits, double weight, Effort effort) {
+  return climb(equations_, equations_.start(logits, weight), effort);
 }
 
-Profile Maximiser::follow(const Profile& known, double weight, double tolerance) {
+Profile Maximiser::follow(const Profile& known, double weight, Effort effort) {
   ChainProfile chain(graph(), known);
-  if (chain.stretch_to(weight)) return from_logits(chain.logits_on(graph()), weight, tolerance);
+  if (chain.stretch_to(weight)) return from_logits(chain.logits_on(graph()), weight, effort);
   Profile start = known;
   start.weight = weight;
-  return climb(equations_, std::move(start), tolerance);
+  return climb(equations_, std::move(start), effort);
 }
 
-Profile Maximiser::refine_best(std::vector<Profile> profiles, double tolerance) {
+Profile Maximiser::refine_best(std::vector<Profile> profiles, Effort effort) {
   const double contending = profiles[0].exponent - screening_error * profiles[0].mass;
-  Profile best = climb(equations_, std::move(profiles[0]), tolerance);
+  Profile best = climb(equations_, std::move(profiles[0]), effort);
   for (std::size_t i = 1; i < profiles.size() && profiles[i].exponent > contending; ++i) {
-    Profile refined = climb(equations_, std::move(profiles[i]), tolerance);
-    if (improves_on(refined, best, tolerance)) best = std::move(refined);
+    Profile refined = climb(equations_, std::move(profiles[i]), effort);
+    if (improves_on(refined, best, effort)) best = std::move(refined);
   }
   return best;
 }
 
-Profile Maximiser::from_starts(double weight, int starts, double tolerance) {
+Profile Maximiser::from_starts(double weight, int starts, Effort effort) {
   std::vector<Profile> best;
   for (int i = 0; i < starts; ++i) {
     const std::vector<double> logits = start_logits(graph(), weight, i == 0 ? 0 : next_start_++);
-    shortlist(best, from_logits(logits, weight, screening_residual));
+    shortlist(best, from_logits(logits, weight, screening_effort));
   }
-  return refine_best(std::move(best), tolerance);
+  return refine_best(std::move(best), effort);
 }
 
-Profile Maximiser::near_base_word(double weight, int starts, double tolerance) {
+Profile Maximiser::near_base_word(double weight, int starts, Effort effort) {
   const double excess = weight - base_word_.weight;
   std::vector<Profile> best;
   for (int i = 0; i < starts; ++i) {
@@ -86,9 +85,9 @@ Profile Maximiser::near_base_word(double weight, int starts, double tolerance) {
     }
     logits = equations_.start(logits, std::abs(excess)).logits;
     for (int v = 0; v < graph().size(); ++v) logits[v] *= base_word_.ones[v] ? -1 : 1;
-    shortlist(best, from_logits(logits, weight, screening_residual));
+    shortlist(best, from_logits(logits, weight, screening_effort));
   }
-  return refine_best(std::move(best), tolerance);
+  return refine_best(std::move(best), effort);
 }
 
 }  // namespace scgldpc

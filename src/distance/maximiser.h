@@ -3,14 +3,9 @@
 #include <vector>
 
 #include "distance/base_word.h"
-#include "distance/profile_equations.h"
+#include "distance/climb.h"
 
 namespace scgldpc {
-
-// Residuals to climb to. The error of an exponent, relative to the mass, is near their square.
-constexpr double screening_residual = 2e-3;
-constexpr double shape_residual = 2e-4;
-constexpr double crossing_residual = 1e-5;
 
 /// Looks for the highest of the exponent's local maxima at given weights.
 class Maximiser {
@@ -20,23 +15,23 @@ class Maximiser {
   const WeightGraph& graph() const { return equations_.graph(); }
   const BaseWord& base_word() const { return base_word_; }
 
-  Profile from_logits(const std::vector<double>& logits, double weight, double tolerance);
+  Profile from_logits(const std::vector<double>& logits, double weight, Effort effort);
   /// The maximum that continues `known` to another weight.
-  Profile follow(const Profile& known, double weight, double tolerance);
+  Profile follow(const Profile& known, double weight, Effort effort);
   /// The best of the uniform start and of `starts` - 1 others, which are new in each call.
-  Profile from_starts(double weight, int starts, double tolerance);
+  Profile from_starts(double weight, int starts, Effort effort);
   /// The best profile near the base word, for a weight other than its own.
-  Profile near_base_word(double weight, int starts, double tolerance);
+  Profile near_base_word(double weight, int starts, Effort effort);
 
  private:
-  Profile refine_best(std::vector<Profile> profiles, double tolerance);
+  Profile refine_best(std::vector<Profile> profiles, Effort effort);
 
   ProfileEquations equations_;
   BaseWord base_word_;
   int next_start_ = 1;
 };
 
-/// Whether `candidate` is higher by more than rounding and the errors that `tolerance` allows.
-bool improves_on(const Profile& candidate, const Profile& known, double tolerance);
+/// Whether `candidate` is higher by more than rounding and the errors that `effort` allows.
+bool improves_on(const Profile& candidate, const Profile& known, Effort effort);
 
 }  // namespace scgldpc

@@ -93,6 +93,7 @@ double ProfileEquations::anchor(double weight) {
 }
 
 double ProfileEquations::sweep(Profile& profile) {
+  ++sweeps_;
   const double shift = anchor(profile.weight);
   profile.reward += shift;
   double error = shift * shift * profile.weight;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "distance/profile.h"
@@ -20,6 +21,8 @@ class ProfileEquations {
   explicit ProfileEquations(const WeightGraph& graph);
 
   const WeightGraph& graph() const { return graph_; }
+  /// How many it has made, which is the measure of work.
+  std::int64_t sweeps() const { return sweeps_; }
   /// The share that a variable's belief gave in the last call to balance().
   double share(int variable) const { return beliefs_[variable] / (1 + beliefs_[variable]); }
 
@@ -54,6 +57,7 @@ class ProfileEquations {
   std::vector<BitWeights> bit_weights_;  ///< The fields as probabilities.
   std::vector<double> constraint_sums_;  ///< The probability of a codeword at each constraint.
   std::vector<double> scratch_;
+  std::int64_t sweeps_ = 0;
 };
 
 }  // namespace scgldpc

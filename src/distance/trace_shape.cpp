@@ -6,7 +6,10 @@
 namespace scgldpc {
 namespace {
 
-constexpr int restart_spacing = 6;
+/// A long chain has the maxima of a shorter one, only wider, and fresh starts cost more in it.
+int restart_spacing(const WeightGraph& graph) {
+  return 6 * std::max(graph.coupling.length / (12 * (graph.width + 1)), 1);
+}
 
 class ShapeTracer {
  public:
@@ -19,7 +22,7 @@ class ShapeTracer {
     if (!accept(point, std::move(profile))) return;
     for (const int step : {-1, 1}) {
       for (int next = point + step; next >= 0 && next < size(); next += step) {
-        if (!accept(next, maximiser_.follow(best_[next - step], weights_[next], shape_residual))) {
+        if (!accept(next, maximiser_.follow(best_[next - step], weights_[next], shape_effort))) {
           break;
         }
       }
@@ -31,7 +34,7 @@ class ShapeTracer {
 
  private:
   bool accept(int point, Profile profile) {
-    if (!improves_on(profile, best_[point], shape_residual)) return false;
+    if (!improves_on(profile, best_[point], shape_effort)) return false;
     best_[point] = std::move(profile);
     return true;
   }
@@ -50,11 +53,12 @@ std::vector<Profile> trace_shape(Maximiser& maximiser, const std::vector<double>
   const int last = tracer.size() - 1;
   if (neighbour.is_evaluated()) {
     const int point = neighbour.weight < weights[0] ? 0 : last;
-    tracer.offer(point, maximiser.follow(neighbour, weights[point], shape_residual));
+    tracer.offer(point, maximiser.follow(neighbour, weights[point], shape_effort));
   }
+  const int spacing = restart_spacing(maximiser.graph());
   for (int point = last; point >= 0; --point) {
-    if (point % restart_spacing == 0 || point == last || tracer.lacks(point)) {
-      tracer.offer(point, maximiser.from_starts(weights[point], starts, shape_residual));
+    if (point % spacing == 0 || point == last || tracer.lacks(point)) {
+      tracer.offer(point, maximiser.from_starts(weights[point], starts, shape_effort));
     }
   }
   // A maximum cannot be followed through the cusp, so each of its sides needs a start.
@@ -63,7 +67,7 @@ std::vector<Profile> trace_shape(Maximiser& maximiser, const std::vector<double>
   for (int point = std::max(above - 1, 0); point <= std::min(above, last); ++point) {
     const double gap = std::abs(weights[point] - cusp);
     if (gap > 0 && gap < cusp / 2) {
-      tracer.offer(point, maximiser.near_base_word(weights[point], starts, shape_residual));
+      tracer.offer(point, maximiser.near_base_word(weights[point], starts, shape_effort));
     }
   }
   return std::move(tracer).result();

@@ -30,7 +30,7 @@ Profile descend(Maximiser& maximiser, Profile high) {
     double weight = latest.weight * std::exp(change);
     if (step > 0 && !(weight > low && weight < high.weight)) weight = (low + high.weight) / 2;
     const bool is_far = std::abs(change) > 0.3;
-    latest = maximiser.follow(high, weight, is_far ? shape_residual : crossing_residual);
+    latest = maximiser.follow(high, weight, is_far ? shape_effort : crossing_effort);
     if (latest.exponent > 0) {
       high = latest;
     } else {
@@ -51,7 +51,7 @@ int starts_per_restart(int starts) { return std::max(starts / 4, 2); }
 /// A maximum with a positive exponent, and failing that the whole shape.
 ZeroCrossing first_positive(Maximiser& maximiser, int starts) {
   const WeightGraph& graph = maximiser.graph();
-  Profile half = maximiser.from_starts(graph.half_weight(), 1, crossing_residual);
+  Profile half = maximiser.from_starts(graph.half_weight(), 1, crossing_effort);
   if (is_positive(half)) return {std::move(half), {}};
   std::vector<Profile> shape = trace_shape(maximiser, weights_above(0, graph, graph.sent_variables),
                                            {}, starts_per_restart(starts));
@@ -74,9 +74,9 @@ ZeroCrossing first_zero_crossing(Maximiser& maximiser, int starts) {
     crossing = {descend(maximiser, profile), {}};
     if (profile.weight < least_weight) break;
     const auto beats_it = [&](const Profile& other) {
-      return is_positive(other) && improves_on(other, profile, crossing_residual);
+      return is_positive(other) && improves_on(other, profile, crossing_effort);
     };
-    Profile rival = maximiser.from_starts(profile.weight, starts, crossing_residual);
+    Profile rival = maximiser.from_starts(profile.weight, starts, crossing_effort);
     if (!beats_it(rival)) {
       crossing.below = trace_shape(maximiser, weights_below(profile.weight), profile,
                                    starts_per_restart(starts));
@@ -84,7 +84,7 @@ ZeroCrossing first_zero_crossing(Maximiser& maximiser, int starts) {
       // The best maximum just below may overtake this one before it reaches zero.
       rival = positive != crossing.below.end()
                   ? *positive
-                  : maximiser.follow(crossing.below.back(), profile.weight, crossing_residual);
+                  : maximiser.follow(crossing.below.back(), profile.weight, crossing_effort);
       if (positive == crossing.below.end() && !beats_it(rival)) break;
     }
     profile = std::move(rival);

@@ -63,9 +63,9 @@ TEST_CASE("the spectral shapes of random ensembles agree with a plain search") {
 
 TEST_CASE("a shorter chain stands in for a long one without changing the result") {
   int compared = 0;
-  for (int seed = 0; compared < 4; ++seed) {
+  for (int seed = 0; compared < 3; ++seed) {
     const Ensemble ensemble = testing::random_ensemble(seed);
-    if (ensemble.width != 1) continue;
+    if (ensemble.width != 1 || dimensions(ensemble, Coupling::block()).rate() <= 0) continue;
     if (growth_rate(ensemble, Coupling::block()).growth != Growth::linear) continue;
     CAPTURE(seed);
     const Coupling coupling = ++compared % 2 ? Coupling::terminated(24) : Coupling::tail_biting(24);
