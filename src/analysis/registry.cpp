@@ -18,14 +18,32 @@ Analysis scaling_waves_analysis();
 Analysis scaling_plan_analysis();
 Analysis scaling_batch_analysis();
 Analysis scaling_fit_analysis();
+Analysis design_analysis();
+Analysis design_survey_analysis();
+Analysis design_breeding_analysis();
+Analysis design_threshold_analysis();
+Analysis design_growth_analysis();
 
 const std::vector<Analysis>& analyses() {
   static const std::vector<Analysis> all = {
-      info_analysis(),          threshold_analysis(),    waves_analysis(),
-      exit_analysis(),          distance_analysis(),     free_distance_analysis(),
-      evolve_analysis(),        trajectories_analysis(), scaling_analysis(),
-      scaling_waves_analysis(), scaling_plan_analysis(), scaling_batch_analysis(),
+      info_analysis(),
+      threshold_analysis(),
+      waves_analysis(),
+      exit_analysis(),
+      distance_analysis(),
+      free_distance_analysis(),
+      evolve_analysis(),
+      trajectories_analysis(),
+      scaling_analysis(),
+      scaling_waves_analysis(),
+      scaling_plan_analysis(),
+      scaling_batch_analysis(),
       scaling_fit_analysis(),
+      design_analysis(),
+      design_survey_analysis(),
+      design_breeding_analysis(),
+      design_threshold_analysis(),
+      design_growth_analysis(),
   };
   return all;
 }

@@ -1,0 +1,80 @@
+#include "design/design_space.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace scgldpc {
+namespace {
+
+TimeSymmetry time_symmetry(const DesignScope& scope) {
+  if (scope.coupling.termination == Termination::block) return TimeSymmetry::timeless;
+  return scope.windowed ? TimeSymmetry::none : TimeSymmetry::chain;
+}
+
+}  // namespace
+
+DesignSpace::DesignSpace(const Ensemble& ensemble, const DesignScope& scope)
+    : ensemble_(ensemble), scope_(scope), symmetry_(ensemble, time_symmetry(scope)) {
+  for (int row = 0; row < std::ssize(ensemble.rows); ++row) {
+    const std::optional<double> labellings = scope.labels ? symmetry_.labellings(row) : 1;
+    size_ = size_ && labellings ? std::optional(*size_ * *labellings) : std::nullopt;
+    for (int index = 0; index < std::ssize(ensemble.rows[row].edges); ++index) {
+      edges_.push_back({row, index});
+      for (int other = 0; labellings != 1 && other < index; ++other) {
+        swaps_.push_back({row, index, other});
+      }
+    }
+  }
+  label_moves_ = std::ssize(swaps_);
+  if (scope.spreadings) {
+    spreading_moves_ = edges() * 2 * scope.width;
+    if (size_) *size_ *= std::pow(scope.width + 1, edges());
+  }
+  if (size_ && !std::isfinite(*size_)) size_.reset();
+}
+
+Candidate DesignSpace::origin() const {
+  Candidate candidate = candidate_of(ensemble_);
+  for (std::vector<BaseEdge>& row : candidate) {
+    for (BaseEdge& edge : row) edge.component = std::min(edge.component, scope_.width);
+  }
+  return candidate;
+}
+
+bool DesignSpace::origin_is_given() const { return origin() == candidate_of(ensemble_); }
+
+double DesignSpace::rate(const Candidate& candidate) const {
+  return dimensions(ensemble_of(candidate, ensemble_, scope_.width), scope_.coupling).rate();
+}
+
+/// Where delaying a row is a symmetry, an edge may also move past either end, and the row follows.
+/// Then equal candidates have equal neighbours, which a walk over one of each kind relies on.
+void DesignSpace::shift_component(std::vector<BaseEdge>& row, int index, int shift) const {
+  std::vector<BaseEdge> shifted = row;
+  shifted[index].component += shift;
+  const auto [first, last] = std::ranges::minmax(shifted, {}, &BaseEdge::component);
+  const int delay = scope_.windowed ? 0 : first.component;
+  if (first.component < delay || last.component > delay + scope_.width) return;
+  for (BaseEdge& edge : shifted) edge.component -= delay;
+  row = std::move(shifted);
+}
+
+Candidate DesignSpace::moved(Candidate candidate, std::int64_t move) const {
+  if (move < label_moves_) {
+    const auto [row, index, other] = swaps_[move];
+    std::swap(candidate[row][index].label, candidate[row][other].label);
+  } else {
+    const EdgePlace edge = edges_[(move - label_moves_) % edges()];
+    const int step = static_cast<int>((move - label_moves_) / edges());
+    shift_component(candidate[edge.row], edge.index, (step / 2 + 1) * (step % 2 == 0 ? 1 : -1));
+  }
+  return candidate;
+}
+
+std::int64_t DesignSpace::random_move(std::mt19937_64& random) const {
+  const bool swaps = spreading_moves_ == 0 || (label_moves_ > 0 && random() % 2 == 0);
+  const auto number = static_cast<std::int64_t>(random() >> 1);
+  return swaps ? number % label_moves_ : label_moves_ + number % spreading_moves_;
+}
+
+}  // namespace scgldpc

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <random>
+#include <vector>
+
+#include "design/symmetry.h"
+#include "ensemble/coupling.h"
+
+namespace scgldpc {
+
+/// What a search may change, and the chain on which it judges the outcome.
+struct DesignScope {
+  bool labels = true;
+  bool spreadings = false;
+  int width = 0;  ///< The w of every candidate. Without `spreadings`, the ensemble's own.
+  Coupling coupling = {};
+  bool windowed = false;
+};
+
+/// The candidates of one ensemble, and the moves between them: swapping two labels of a row, and
+/// giving an edge another component. Moves connect all the candidates.
+class DesignSpace {
+ public:
+  DesignSpace(const Ensemble& ensemble, const DesignScope& scope);
+
+  /// The ensemble itself, with its components cut down to the scope's width if need be.
+  Candidate origin() const;
+  bool origin_is_given() const;
+
+  /// The number of candidates, counting labellings that give the same codes once.
+  std::optional<double> size() const { return size_; }
+  std::uint64_t key(const Candidate& candidate) const { return symmetry_.key(candidate); }
+  double rate(const Candidate& candidate) const;
+
+  /// Moves are numbered alike for all candidates. One may change nothing.
+  std::int64_t moves() const { return label_moves_ + spreading_moves_; }
+  Candidate moved(Candidate candidate, std::int64_t move) const;
+  /// Where both kinds are allowed, they are equally likely.
+  std::int64_t random_move(std::mt19937_64& random) const;
+  std::int64_t edges() const { return std::ssize(edges_); }
+
+ private:
+  struct EdgePlace {
+    int row;
+    int index;
+    int other = 0;  ///< The edge with which it swaps labels.
+  };
+
+  void shift_component(std::vector<BaseEdge>& row, int index, int shift) const;
+
+  const Ensemble& ensemble_;
+  DesignScope scope_;
+  Symmetry symmetry_;
+  std::optional<double> size_ = 1;
+  std::vector<EdgePlace> edges_;
+  std::vector<EdgePlace> swaps_;
+  std::int64_t label_moves_ = 0;
+  std::int64_t spreading_moves_ = 0;
+};
+
+}  // namespace scgldpc

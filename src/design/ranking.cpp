@@ -1,0 +1,113 @@
+#include "design/ranking.h"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <tuple>
+
+#include "design/proposals.h"
+
+namespace scgldpc {
+namespace {
+
+constexpr std::int64_t breeding_entrants = 12;
+/// Growth rates that differ by this fraction count as equal.
+constexpr double growth_precision = 1e-5;
+
+bool may_reach_floors(const Entrant& entrant, const RankingRules& rules) {
+  const bool lacks_growth = entrant.growth_is_tried &&
+                            entrant.growth.value_or(0) < rules.min_growth * (1 - growth_precision);
+  return reaches_floor(entrant.rate, rules.min_rate) && !lacks_growth;
+}
+
+}  // namespace
+
+Ranking::Ranking(const std::vector<Entrant>& entrants, const RankingRules& rules)
+    : entrants_(entrants), rules_(rules) {
+  for (int i = 0; i < std::ssize(entrants); ++i) {
+    if (may_reach_floors(entrants[i], rules)) order_.push_back(i);
+  }
+  std::ranges::stable_sort(order_, std::greater(), [&](int i) {
+    // Rounded, so that noise does not reorder equal growth rates.
+    const double growth = std::round(std::log(entrants[i].growth.value_or(0)) / growth_precision);
+    return std::tuple(entrants[i].threshold.middle(), entrants[i].rate, growth);
+  });
+}
+
+std::int64_t Ranking::rank_of(int entrant) const {
+  return std::ranges::find(order_, entrant) - order_.begin() + 1;
+}
+
+std::int64_t Ranking::lookahead() const {
+  return rules_.top + std::ssize(entrants_) - std::ssize(order_);
+}
+
+std::vector<int> Ranking::contenders(std::int64_t top) const {
+  std::vector<double> lowers;
+  std::map<double, double, std::greater<>> assured_at_rate;
+  for (const int i : order_) {
+    lowers.push_back(entrants_[i].threshold.lower);
+    double& assured = assured_at_rate[entrants_[i].rate];
+    assured = std::max(assured, lowers.back());
+  }
+  double running = 0;
+  for (auto& [rate, assured] : assured_at_rate) assured = running = std::max(running, assured);
+  std::ranges::sort(lowers, std::greater());
+  const double cut = top <= std::ssize(lowers) ? lowers[top - 1] : 0;
+
+  std::vector<int> found = order_;
+  std::erase_if(found, [&](int i) {
+    const Entrant& entrant = entrants_[i];
+    return !entrant.is_given &&
+           entrant.threshold.upper < std::min(cut, assured_at_rate.at(entrant.rate));
+  });
+  return found;
+}
+
+std::vector<int> Ranking::leaders(std::int64_t top) const {
+  std::vector<int> found;
+  std::optional<double> best_rate;
+  for (const int i : order_) {
+    const bool leads = top-- > 0 || best_rate < entrants_[i].rate;
+    if (leads) best_rate = std::max<std::optional<double>>(best_rate, entrants_[i].rate);
+    if (leads || entrants_[i].is_given) found.push_back(i);
+  }
+  return found;
+}
+
+std::vector<int> Ranking::to_refine() const {
+  const auto unrefined = [&](std::int64_t top) {
+    std::vector<int> found = contenders(top);
+    std::erase_if(found, [&](int i) { return entrants_[i].is_refined; });
+    return found;
+  };
+  const bool is_settled = unrefined(rules_.top).empty() && to_grow().empty();
+  return is_settled ? std::vector<int>() : unrefined(lookahead());
+}
+
+std::vector<int> Ranking::to_grow() const {
+  const auto is_tried = [&](int i) { return entrants_[i].growth_is_tried; };
+  if (std::ranges::all_of(listed(), is_tried)) return {};
+  std::vector<int> found = leaders(lookahead());
+  std::erase_if(found, is_tried);
+  return found;
+}
+
+std::vector<int> Ranking::listed() const { return leaders(rules_.top); }
+
+std::vector<int> Ranking::parents() const { return leaders(breeding_entrants); }
+
+bool Ranking::is_on_front(int entrant, const std::vector<int>& rivals) const {
+  const auto is_as_good = [&](const Entrant& one, const Entrant& other) {
+    return one.threshold.middle() >= other.threshold.middle() - rules_.tolerance &&
+           one.rate >= other.rate &&
+           one.growth.value_or(0) >= other.growth.value_or(0) * (1 - growth_precision);
+  };
+  return std::ranges::none_of(rivals, [&](int rival) {
+    return is_as_good(entrants_[rival], entrants_[entrant]) &&
+           !is_as_good(entrants_[entrant], entrants_[rival]);
+  });
+}
+
+}  // namespace scgldpc

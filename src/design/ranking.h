@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "threshold/bracket.h"
+
+namespace scgldpc {
+
+/// A candidate that has been screened, and what else is known of it so far.
+struct Entrant {
+  std::string candidate;  ///< Its candidate_text().
+  double rate = 0;
+  Bracket threshold = {};
+  bool is_given = false;
+  bool is_refined = false;
+  bool growth_is_tried = false;
+  bool growth_converged = true;
+  std::optional<double> growth = {};
+};
+
+struct RankingRules {
+  std::int64_t top = 1;
+  double tolerance = 1e-6;  ///< Thresholds that differ by no more count as equal on the front.
+  double min_rate = 0;
+  double min_growth = 0;
+};
+
+/// Decides which entrants are listed, and what must be computed before that is certain.
+/// It lists the best by threshold, the best at each rate that no higher rate matches, and the
+/// given ensemble, each only if it reaches the floors. All lists hold indices of entrants.
+class Ranking {
+ public:
+  Ranking(const std::vector<Entrant>& entrants, const RankingRules& rules);
+
+  /// Those whose rough brackets leave open whether they are listed.
+  std::vector<int> to_refine() const;
+  /// Those that need a growth rate, once nothing is left to refine.
+  std::vector<int> to_grow() const;
+  /// Best first.
+  std::vector<int> listed() const;
+  /// The best so far and the rate front, from which a seeded search breeds.
+  std::vector<int> parents() const;
+
+  /// From 1. Past the top, it rests on rough brackets and on growth rates that are not known.
+  std::int64_t rank_of(int entrant) const;
+  /// Whether no other of `rivals` is as good in threshold, rate and growth, and better in one.
+  bool is_on_front(int entrant, const std::vector<int>& rivals) const;
+
+ private:
+  /// The entrants that may be among the first `top` or on the rate front.
+  std::vector<int> contenders(std::int64_t top) const;
+  std::vector<int> leaders(std::int64_t top) const;
+  /// How far down to look at once: the more the growth floor has refused, the further.
+  std::int64_t lookahead() const;
+
+  const std::vector<Entrant>& entrants_;
+  RankingRules rules_;
+  std::vector<int> order_;  ///< Those not known to miss a floor, best first.
+};
+
+}  // namespace scgldpc
