@@ -16,13 +16,13 @@ namespace scgldpc {
 namespace {
 
 /// The rank is only a remark here, so it may take no more than a few seconds.
-constexpr int quick_rank_core = 8000;
+constexpr int quick_rank_core = 12'000;
 
 Flag code_format_flag() {
   return {"format",
           "FORMAT",
-          "alist, qc or mtx for the binary parity-check matrix, toml for the constraint matrix "
-          "with its codes (default: by the file's extension, or alist)",
+          "of the binary parity-check matrix, or of the constraint matrix with its codes if "
+          "toml (default: by the file's extension, or alist)",
           0,
           {"alist", "qc", "mtx", "toml"}};
 }

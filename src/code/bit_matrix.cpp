@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "code/four_russians.h"
+
 namespace scgldpc {
 
 BitMatrix::BitMatrix(int rows, int columns)
@@ -20,8 +22,10 @@ BitMatrix BitMatrix::select_columns(std::span<const int> columns) const {
 BitMatrix BitMatrix::reduced() const {
   BitMatrix echelon = *this;
   const auto start = [&](int row) { return echelon.words_.data() + word(row, 0); };
-  int rank = 0;
-  for (int column = 0; column < columns_ && rank < rows_; ++column) {
+  constexpr int many_rows = 512;
+  const bool is_large = rows_ >= many_rows;
+  int rank = is_large ? reduce_by_four_russians(echelon.words_, stride_) : 0;
+  for (int column = 0; !is_large && column < columns_ && rank < rows_; ++column) {
     int pivot = rank;
     while (pivot < rows_ && !echelon.at(pivot, column)) ++pivot;
     if (pivot == rows_) continue;

@@ -6,7 +6,7 @@
 
 namespace scgldpc {
 
-constexpr int max_dense_core = 40'000;
+constexpr int max_dense_core = 60'000;
 
 /// The exact rank over GF(2) of a matrix of zeros and ones. Peeling removes most rows, and leaves
 /// a dense core whose cost is cubic in its size. Empty if the core has more than `max_core` rows.

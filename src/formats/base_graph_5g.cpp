@@ -50,7 +50,7 @@ bool is_base_graph_5g(const NumberTable& table) {
   if (numbers_the_sets(lines[0])) return lines[1].size() == shift_sets + 2 && lines[1].cells[0] == 0;
   if (lines[0].size() != shift_sets + 2 || lines[0].cells[0] != 0 || lines[0].cells[1] != 0) return false;
   // Without the line of sets it takes headings, lest a ragged matrix pass for a table.
-  return table.heading.find("row") != std::string::npos && table.heading.find("index") != std::string::npos;
+  return table.heading.find("row") != std::string::npos && table.heading.find("col") != std::string::npos;
 }
 
 MatrixFile read_base_graph_5g(const NumberTable& table, int circulant) {

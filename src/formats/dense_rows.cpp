@@ -16,13 +16,14 @@ bool holds_shifts(const NumberTable& table, NumberLines rows) {
   const NumberLine* line_of_largest = &rows[0];
   const NumberLine* line_of_gap = nullptr;
   int largest = 0;
+  int gaps = 0;
   bool has_zero = false;
   bool has_negative = false;
   bool is_constant = true;
   for (const NumberLine& row : rows) {
     for (const int cell : row.cells) {
       if (cell > largest) largest = cell, line_of_largest = &row;
-      if (cell < 0 && line_of_gap == nullptr) line_of_gap = &row;
+      if (cell < 0 && gaps++ == 0) line_of_gap = &row;
       has_zero |= cell == 0;
       has_negative |= cell < 0 && cell != placeholder_cell;
       is_constant &= cell == rows[0].cells[0];
@@ -36,7 +37,7 @@ bool holds_shifts(const NumberTable& table, NumberLines rows) {
                  "edge only among shifts; give --input-format base or --input-format qc",
                  largest);
   }
-  if (largest == 1 || (is_small && !has_zero && !has_negative)) {
+  if (largest == 1 || (is_small && (gaps == 1 || (!has_zero && !has_negative)))) {
     table.refuse(*line_of_gap,
                  "ambiguous: a negative entry, dash or NaN marks a shift matrix, but the other "
                  "entries suggest a base matrix; write 0 for no edge, or give --input-format qc");

@@ -147,7 +147,9 @@ Ensemble with_options(Ensemble ensemble, const LoadOptions& options, const std::
 Ensemble ensemble_from_text(std::string_view text, const std::filesystem::path& path,
                             const LoadOptions& options) {
   if (options.format == InputFormat::automatic ? is_toml(text, path) : options.format == InputFormat::toml) {
-    return with_options(parse_ensemble(text, path), options, path.string());
+    Ensemble ensemble = parse_ensemble(text, path);
+    if (ensemble.description.empty()) ensemble.description = "read as TOML";
+    return with_options(std::move(ensemble), options, path.string());
   }
   MatrixFile file = parse_matrix(text, path.string(), {options.format, options.circulant});
   if (options.punctured) file.remark.clear();

@@ -47,6 +47,7 @@ class PlainText {
       c = ' ';
     }
     if (is_minus(c)) c = '-';
+    follow_line(c);
     if (c == 0) refuse("a zero byte, so this is not a text file");
     utf::utf_traits<char>::encode(c, std::back_inserter(text_));
   }
@@ -55,9 +56,17 @@ class PlainText {
     throw InputError("{}:{}: {}", source_, std::ranges::count(text_, '\n') + 1, cause);
   }
 
+  bool is_in_assigned_text() const { return has_assignment_ && quotes_ % 2 == 1 && !has_comment_; }
+
   std::string take() { return std::move(text_); }
 
  private:
+  void follow_line(utf::code_point c) {
+    has_comment_ = c != '\n' && (has_comment_ || ((c == '#' || c == '%') && quotes_ % 2 == 0));
+    has_assignment_ = c != '\n' && (has_assignment_ || c == '=');
+    quotes_ = c == '\n' ? 0 : quotes_ + (c == '"' ? 1 : 0);
+  }
+
   /// A dash inside a word stays, because file names hold them.
   bool is_minus(utf::code_point c) const {
     if (c == 0x2212 || c == 0x2010 || c == 0x2011 || c == 0xFE63 || c == 0xFF0D) return true;
@@ -68,6 +77,9 @@ class PlainText {
   std::string_view source_;
   std::string text_;
   bool after_return_ = false;
+  bool has_comment_ = false;  ///< This and the next two are of the current line.
+  bool has_assignment_ = false;
+  int quotes_ = 0;
 };
 
 void add_narrow_text(std::string_view bytes, PlainText& text) {
@@ -77,6 +89,11 @@ void add_narrow_text(std::string_view bytes, PlainText& text) {
     if (c == utf::illegal || c == utf::incomplete) {
       next = start + 1;
       c = static_cast<unsigned char>(*start);
+      // Western words have no three accented letters in a row. In a comment, any guess will do.
+      const auto is_high = [](char byte) { return (byte & 0x80) != 0; };
+      if (bytes.end() - start >= 3 && std::all_of(start, start + 3, is_high) && text.is_in_assigned_text()) {
+        text.refuse("this text is in an unknown code page; save the file as UTF-8");
+      }
       if (c < 0xA0) c = windows_1252[c - 0x80];
     }
     text.add(c);

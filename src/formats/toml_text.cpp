@@ -25,7 +25,7 @@ class TomlTidier {
 
   std::string tidied(const std::vector<std::string>& keys) {
     copy(rest_.find_first_not_of(" \t\n"));
-    if (is_title(rest_.substr(0, rest_.find('\n')), keys)) strict_ += '#', copy(rest_.find('\n'));
+    if (is_title(rest_.substr(0, rest_.find('\n')), keys)) comment_out_line();
     while (!rest_.empty()) step();
     return std::move(strict_);
   }
@@ -34,6 +34,7 @@ class TomlTidier {
   void step() {
     const char c = rest_.front();
     if (c == '#') return copy(rest_.find('\n'));
+    if (rest_.starts_with("```")) return comment_out_line();
     if (c == '"' || c == '\'') return copy_string();
     if (key_characters.find(c) != std::string_view::npos) return copy_word();
     if (copy_typeset_string()) return;
@@ -52,6 +53,11 @@ class TomlTidier {
     const std::string_view part = rest_.substr(0, length);
     strict_ += part;
     rest_.remove_prefix(part.size());
+  }
+
+  void comment_out_line() {
+    strict_ += '#';
+    copy(rest_.find('\n'));
   }
 
   void copy_word() {

@@ -49,6 +49,24 @@ TEST_CASE("the sparse rank equals that of Gaussian elimination") {
   }
 }
 
+TEST_CASE("elimination in bulk gives the echelon form of plain elimination") {
+  std::mt19937_64 random(3);
+  for (int trial = 0; trial < 20; ++trial) {
+    const int rows = 1 + static_cast<int>(random() % 400);
+    const int columns = 1 + static_cast<int>(random() % 600);
+    const BitMatrix few = random_dependent_matrix(random, rows, columns, trial % 2 == 0 ? 2 : 99);
+    // Its rows, and sums of them, are enough to be eliminated in bulk.
+    BitMatrix many(600, columns);
+    for (int row = 0; row < many.rows(); ++row) {
+      for (int word = 0; word * 64 < columns; ++word) {
+        many.add_word(row, word, few.row_words(row % rows)[word]);
+        if (row >= rows) many.add_word(row, word, few.row_words(row * row / 7 % rows)[word]);
+      }
+    }
+    CHECK(many.reduced() == few.reduced());
+  }
+}
+
 TEST_CASE("a dense core past the limit gives no rank") {
   std::mt19937_64 random(2);
   CHECK(!sparse_rank(ones_of(random_dependent_matrix(random, 100, 200, 50)), 10));
