@@ -63,7 +63,8 @@ class ColumnBand {
     for (int& pivot : pivots_) {
       if (pivot < 0) continue;
       if (pivot != place) std::ranges::swap_ranges(tail(pivot), tail(place));
-      std::iter_swap(&pivot, std::ranges::find(pivots_, place++));
+      std::ranges::replace(pivots_, place, int{pivot});
+      pivot = place++;
     }
   }
 

@@ -40,29 +40,59 @@ int cycle_step(const Ensemble& ensemble) {
   return static_cast<int>(step);
 }
 
+/// Moves one edge, of the last column in which that helps, to a neighbouring component.
+bool join_pieces(Ensemble& ensemble) {
+  constexpr std::size_t most_tries = 64;
+  std::vector<BaseEdge*> edges;
+  std::vector<int> degrees(ensemble.columns);
+  for (BaseRow& row : ensemble.rows) {
+    for (BaseEdge& edge : row.edges) {
+      if (++degrees[edge.column] > 1) edges.push_back(&edge);
+    }
+  }
+  std::ranges::stable_sort(edges, std::greater(), [](const BaseEdge* edge) { return edge->column; });
+  edges.resize(std::min(edges.size(), most_tries));
+  for (BaseEdge* edge : edges) {
+    const int original = edge->component;
+    for (const int component : {original + 1, original - 1}) {
+      edge->component = std::clamp(component, 0, ensemble.width);
+      if (cycle_step(ensemble) == 1) return true;
+    }
+    edge->component = original;
+  }
+  return false;
+}
+
+/// Parallel edges change places, and the labels stay in the order of the edges.
+void sort_parallel_edges(BaseRow& row) {
+  std::vector<BaseEdge> sorted = row.edges;
+  std::ranges::sort(sorted, {}, [](const BaseEdge& edge) { return std::pair(edge.column, edge.component); });
+  for (std::size_t i = 0; i < sorted.size(); ++i) row.edges[i].component = sorted[i].component;
+}
+
 }  // namespace
 
 void spread_evenly(Ensemble& ensemble, int width) {
   if (ensemble.width > 0) throw InputError("it is coupled already, with w = {}", ensemble.width);
+  const int parts = width + 1;
   std::vector<int> placed(ensemble.columns);
   for (BaseRow& row : ensemble.rows) {
     for (BaseEdge& edge : row.edges) {
-      edge.component = (placed[edge.column]++ + edge.column) % (width + 1);
+      const int turn = placed[edge.column]++ % parts;
+      const bool goes_up = edge.column / parts % 2 == 0;
+      edge.component = (edge.column + (goes_up ? turn : parts - turn)) % parts;
       ensemble.width = std::max(ensemble.width, edge.component);
     }
-    // Parallel edges change places, and the labels stay in the order of the edges.
-    std::vector<BaseEdge> sorted = row.edges;
-    std::ranges::sort(sorted, {}, [](const BaseEdge& edge) { return std::pair(edge.column, edge.component); });
-    for (std::size_t i = 0; i < sorted.size(); ++i) row.edges[i].component = sorted[i].component;
   }
   if (ensemble.width < width) {
     throw InputError("its edges are too few to spread evenly with w = {}; choose at most {}", width, ensemble.width);
   }
-  if (cycle_step(ensemble) != 1) {
+  if (cycle_step(ensemble) != 1 && !join_pieces(ensemble)) {
     throw InputError(
         "the even spreading with w = {} falls into uncoupled pieces; choose another w, or write "
         "the components yourself", width);
   }
+  for (BaseRow& row : ensemble.rows) sort_parallel_edges(row);
 }
 
 }  // namespace scgldpc

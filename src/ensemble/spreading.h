@@ -4,8 +4,9 @@
 
 namespace scgldpc {
 
-/// Couples an uncoupled ensemble: edge i of column c, counted down the rows from 0, goes to
-/// B_((i + c) mod (width + 1)). Throws InputError if that leaves the positions uncoupled.
+/// Couples an uncoupled ensemble. Column c deals its edges to the components in turn, from
+/// B_(c mod (width + 1)) on; the direction reverses after every width + 1 columns. If the chain
+/// would then fall into separate pieces, one edge moves. Throws InputError if none helps.
 void spread_evenly(Ensemble& ensemble, int width);
 
 }  // namespace scgldpc

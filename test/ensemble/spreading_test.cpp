@@ -2,11 +2,32 @@
 
 #include <doctest/doctest.h>
 
+#include <algorithm>
+#include <array>
+#include <set>
+
 #include "ensemble/families.h"
+#include "ensemble/protograph.h"
 #include "support/error.h"
 
 namespace scgldpc {
 namespace {
+
+bool is_connected(const Protograph& graph) {
+  std::set<int> reached = {0};
+  for (std::vector<int> stack = {0}; !stack.empty();) {
+    const Protograph::Variable& variable = graph.variables[stack.back()];
+    stack.pop_back();
+    for (const int edge : variable.edges) {
+      const Protograph::Constraint& constraint = graph.constraints[graph.edges[edge].constraint];
+      for (int i = 0; i < constraint.degree; ++i) {
+        const int next = graph.edges[constraint.first_edge + i].variable;
+        if (reached.insert(next).second) stack.push_back(next);
+      }
+    }
+  }
+  return reached.size() == graph.variables.size();
+}
 
 TEST_CASE("spreading [3 3] evenly gives the (3,6) chain") {
   Ensemble ensemble = ensemble_from_components("", {{{3, 3}}});
@@ -14,15 +35,24 @@ TEST_CASE("spreading [3 3] evenly gives the (3,6) chain") {
   CHECK(fingerprint(ensemble) == fingerprint(regular_ensemble(3, 6)));
 }
 
-TEST_CASE("neighbouring columns start in neighbouring components") {
-  Ensemble ensemble = ensemble_from_components("", {{{1, 1, 2}, {1, 1, 1}}});
-  spread_evenly(ensemble, 1);
-  CHECK(components_of(ensemble) == std::vector<BaseMatrix>{{{1, 0, 1}, {0, 1, 1}}, {{0, 1, 1}, {1, 0, 0}}});
+TEST_CASE("a matrix of ones gives a connected chain, with its degrees spread evenly") {
+  for (const auto& [rows, columns, width] : {std::array{3, 6, 2}, {2, 7, 1}, {4, 8, 3}, {3, 6, 1}, {5, 10, 4}}) {
+    CAPTURE(columns);
+    Ensemble ensemble = ensemble_from_components("", {BaseMatrix(rows, std::vector(columns, 1))});
+    spread_evenly(ensemble, width);
+    validate(ensemble);
+    CHECK(is_connected(build_protograph(ensemble, Coupling::tail_biting(60))));
+    for (const BaseRow& row : ensemble.rows) {
+      for (int component = 0; component <= width; ++component) {
+        const auto count = std::ranges::count(row.edges, component, &BaseEdge::component);
+        CHECK(std::abs(count * (width + 1) - columns) <= width + 1);
+      }
+    }
+  }
 }
 
 TEST_CASE("a spreading that couples nothing is refused") {
-  // Every cycle passes columns 1 and 3, whose edges go to the same components.
-  Ensemble ensemble = ensemble_from_components("", {{{1, 1, 1}, {1, 0, 1}}});
+  Ensemble ensemble = ensemble_from_components("", {{{1, 1, 0}, {0, 1, 1}}});
   CHECK_THROWS_WITH_AS(spread_evenly(ensemble, 1), doctest::Contains("uncoupled"), InputError);
   ensemble = ensemble_from_components("", {{{3, 3}}});
   CHECK_THROWS_WITH_AS(spread_evenly(ensemble, 9), doctest::Contains("too few"), InputError);
