@@ -12,6 +12,8 @@ Analysis exit_analysis();
 Analysis distance_analysis();
 Analysis free_distance_analysis();
 Analysis trajectories_analysis();
+Analysis simulate_analysis();
+Analysis replay_analysis();
 Analysis evolve_analysis();
 Analysis scaling_analysis();
 Analysis scaling_waves_analysis();
@@ -34,6 +36,8 @@ const std::vector<Analysis>& analyses() {
       free_distance_analysis(),
       evolve_analysis(),
       trajectories_analysis(),
+      simulate_analysis(),
+      replay_analysis(),
       scaling_analysis(),
       scaling_waves_analysis(),
       scaling_plan_analysis(),

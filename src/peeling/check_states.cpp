@@ -1,11 +1,17 @@
 #include "peeling/check_states.h"
 
+#include <functional>
+#include <numeric>
+
 namespace scgldpc {
 namespace {
 
-constexpr int max_tabulated_degree = 16;
+constexpr int max_tabulated_degree = 1 << TabulatedChecks::edge_bits;
 constexpr std::size_t max_table_entries = 1 << 20;
-constexpr NodeId no_neighbour = ~NodeId{0};
+
+unsigned padded_degree(const NodeRules& rules) {
+  return std::bit_ceil(static_cast<unsigned>(rules.max_degree()));
+}
 
 }  // namespace
 
@@ -15,65 +21,89 @@ bool TabulatedChecks::serves(const NodeRules& rules) {
 }
 
 TabulatedChecks::TabulatedChecks(const NodeRules& rules, std::size_t checks)
-    : socket_bits_(edge_bits(rules.max_degree())),
-      edge_mask_((1 << socket_bits_) - 1),
+    : stride_(padded_degree(rules)),
+      pattern_mask_((1U << rules.max_degree()) - 1),
       states_(checks),
-      neighbours_(checks << socket_bits_) {
-  std::vector<std::uint32_t> starts;
+      links_(checks * stride_ + max_tabulated_degree) {  // Idle rounds of fire() read that far.
   for (const NodeRule& rule : rules.distinct) {
-    starts.push_back(table_.size());
-    capacity_ = std::max<std::int64_t>(capacity_, rule.capacity());
-    for (std::uint32_t erased = 0; erased < 1U << rule.degree(); ++erased) {
-      table_.push_back(rule.recovered(erased));
+    capacity_ = std::max<std::size_t>(capacity_, rule.capacity());
+    for (std::uint32_t erased = 0; erased <= pattern_mask_; ++erased) {
+      table_.push_back(erased >> rule.degree() == 0 ? rule.recovered(erased) : 0);
     }
   }
-  for (const int rule : rules.index_of_row) table_starts_.push_back(starts[rule]);
+  for (const int rule : rules.index_of_row) table_starts_.push_back(rule * (pattern_mask_ + 1));
+}
+
+bool TabulatedChecks::has_erasures(NodeId first, NodeId count) const {
+  const std::uint32_t* states = &states_[first];
+  return (std::accumulate(states, states + count, 0U, std::bit_or()) & pattern_mask_) != 0;
 }
 
 GeneralChecks::GeneralChecks(const NodeRules& rules, std::size_t checks)
     : rules_(rules),
-      socket_bits_(edge_bits(rules.max_degree())),
+      edge_bits_(std::countr_zero(padded_degree(rules))),
       states_(checks),
-      neighbours_(checks << socket_bits_) {}
+      attached_((checks << edge_bits_) / 64 + 1),
+      links_(checks << edge_bits_) {}
 
 void GeneralChecks::clear(NodeId first, NodeId count, int row) {
-  std::fill_n(&states_[first], count, State{.rule = static_cast<NodeId>(rules_.index_of_row[row])});
-  std::fill_n(&neighbours_[socket(first, 0)], std::size_t{count} << socket_bits_, no_neighbour);
-}
-
-void GeneralChecks::attach(NodeId socket, NodeId variable) {
-  State& state = states_[socket >> socket_bits_];
-  state.erased ^= std::uint64_t{1} << (socket & ((1 << socket_bits_) - 1) & 63);
-  ++state.count;
-  neighbours_[socket] = variable;
-}
-
-CheckChange GeneralChecks::detach(NodeId socket, NodeId /*variable*/) {
-  State& state = states_[socket >> socket_bits_];
-  const std::uint64_t before = recoverable(state);
-  state.erased ^= std::uint64_t{1} << (socket & ((1 << socket_bits_) - 1) & 63);
-  --state.count;
-  neighbours_[socket] = no_neighbour;
-  const std::uint64_t after = recoverable(state);
-  return {before != 0, after != 0, (after & ~before) != 0};
-}
-
-std::uint64_t GeneralChecks::recoverable(const State& state) const {
-  const NodeRule& rule = rules_.distinct[state.rule];
-  const bool few = state.count > 0 && state.count <= rule.capacity();
-  if (rule.counts()) return few;
-  return few || rule.decoder() == Decoder::map ? rule.recovered(state.erased) : 0;
-}
-
-NodeId* GeneralChecks::recover(NodeId check, NodeId* out) const {
-  const NodeRule& rule = rules_.distinct[states_[check].rule];
-  const NodeId* neighbours = &neighbours_[socket(check, 0)];
-  std::uint64_t edges = recoverable(states_[check]);
-  if (edges != 0 && rule.counts()) {
-    return std::remove_copy(neighbours, neighbours + rule.degree(), out, no_neighbour);
+  for (NodeId check = first; check < first + count; ++check) {
+    for (int edge = 0; states_[check].erased > 0 && edge < 1 << edge_bits_; edge += 64) {
+      const NodeId start = socket(check, edge);
+      attached_[start / 64] ^= attached_edges(check, edge) << start % 64;
+    }
+    states_[check] = {.rule = static_cast<std::uint32_t>(rules_.index_of_row[row])};
   }
-  for (; edges != 0; edges &= edges - 1) *out++ = neighbours[std::countr_zero(edges)];
-  return out;
+}
+
+void GeneralChecks::attach(NodeId check, int edge, NodeId next_socket) {
+  ++states_[check].erased;
+  flip(socket(check, edge));
+  links_[socket(check, edge)] = next_socket;
+}
+
+bool GeneralChecks::has_erasures(NodeId first, NodeId count) const {
+  const State* states = &states_[first];
+  return std::any_of(states, states + count, [](State state) { return state.erased > 0; });
+}
+
+Detachment GeneralChecks::detach(NodeId socket) {
+  if (!is_attached(socket)) return {};
+  const NodeId check = check_of(socket);
+  const std::uint64_t could = recoverable(check);
+  flip(socket);
+  --states_[check].erased;
+  const std::uint64_t can = recoverable(check);
+  return {true, {could != 0, can != 0, (can & ~could) != 0}};
+}
+
+NodeId* GeneralChecks::fire(NodeId check, NodeId* next_sockets) {
+  const NodeRule& rule = rules_.distinct[states_[check].rule];
+  const std::uint64_t recovered = recoverable(check);
+  for (int first = 0; recovered != 0 && first < rule.degree(); first += 64) {
+    std::uint64_t edges = rule.counts() ? attached_edges(check, first) : recovered;
+    for (; edges != 0; edges &= edges - 1) {
+      const NodeId own = socket(check, first + std::countr_zero(edges));
+      flip(own);
+      --states_[check].erased;
+      *next_sockets++ = links_[own];
+    }
+  }
+  return next_sockets;
+}
+
+std::uint64_t GeneralChecks::recoverable(NodeId check) const {
+  const State state = states_[check];
+  const NodeRule& rule = rules_.distinct[state.rule];
+  if (rule.counts()) return state.erased > 0 && state.erased <= rule.capacity();
+  if (state.erased > rule.max_erasures()) return 0;
+  return rule.recovered(attached_edges(check, 0));
+}
+
+std::uint64_t GeneralChecks::attached_edges(NodeId check, int first_edge) const {
+  const NodeId start = socket(check, first_edge);
+  const std::uint64_t own = ~std::uint64_t{0} >> (64 - std::min(1 << edge_bits_, 64));
+  return attached_[start / 64] >> start % 64 & own;
 }
 
 }  // namespace scgldpc

@@ -5,102 +5,79 @@
 #include <cstdint>
 #include <vector>
 
+#include "peeling/frame_slots.h"
 #include "peeling/node_rule.h"
 
-// Three ways to keep the erased neighbours of every constraint node ("check") of one frame, from
-// the fastest to the most general. A socket is check << socket_bits() | edge.
+// Two ways for a LinkedGraph to keep its checks. A socket names one edge of one check, and links
+// to the next socket of the same erased variable.
 
 namespace scgldpc {
 
-/// Names a variable, check or socket. 32 bits keep the hot arrays small.
-using NodeId = std::uint32_t;
-
-/// What the removal of one erased neighbour did to a check.
-struct CheckChange {
-  bool was_decodable = false;
-  bool is_decodable = false;
-  bool gained = false;  ///< It now recovers a variable that it did not recover before.
-};
-
-/// Single parity checks: a count of the erased neighbours, and their sum, which names the last.
-class ParityChecks {
- public:
-  static bool serves(const NodeRules& rules) {
-    return std::ranges::all_of(rules.distinct, &NodeRule::is_parity_check);
-  }
-  ParityChecks(const NodeRules& /*rules*/, std::size_t checks) : states_(checks) {}
-
-  static constexpr int socket_bits() { return 0; }
-  static NodeId socket(NodeId check, int /*edge*/) { return check; }
-
-  void clear(NodeId first, NodeId count, int /*row*/) { std::fill_n(&states_[first], count, 0); }
-  void attach(NodeId socket, NodeId variable) { states_[socket] += term(variable); }
-  CheckChange detach(NodeId socket, NodeId variable) {
-    const auto left = static_cast<std::uint32_t>(states_[socket] -= term(variable));
-    return {left == 0, left == 1, left == 1};
-  }
-  bool decodable(NodeId check) const { return static_cast<std::uint32_t>(states_[check]) == 1; }
-
-  /// Appends the variables that the check recovers. It may write one entry past them.
-  NodeId* recover(NodeId check, NodeId* out) const {
-    *out = states_[check] >> 32;
-    return out + decodable(check);
-  }
-
- private:
-  static std::uint64_t term(NodeId variable) { return std::uint64_t{variable} << 32 | 1; }
-
-  std::vector<std::uint64_t> states_;
+struct Detachment {
+  bool was_attached = false;
+  CheckChange change;
 };
 
 /// Short codes: a check's state is the index of its erasure pattern in a table of all the rules.
 class TabulatedChecks {
  public:
+  static constexpr int edge_bits = 4;
+
   static bool serves(const NodeRules& rules);
   TabulatedChecks(const NodeRules& rules, std::size_t checks);
 
-  int socket_bits() const { return socket_bits_; }
-  NodeId socket(NodeId check, int edge) const { return check << socket_bits_ | edge; }
+  static NodeId socket(NodeId check, int edge) { return check << edge_bits | edge; }
+  static NodeId check_of(NodeId socket) { return socket >> edge_bits; }
 
   void clear(NodeId first, NodeId count, int row) {
     std::fill_n(&states_[first], count, table_starts_[row]);
   }
-  void attach(NodeId socket, NodeId variable) {
-    states_[socket >> socket_bits_] += edge_bit(socket);
-    neighbours_[socket] = variable;
+  void attach(NodeId check, int edge, NodeId next_socket) {
+    states_[check] |= 1U << edge;
+    links_[check * stride_ + edge] = next_socket;
   }
-  CheckChange detach(NodeId socket, NodeId /*variable*/) {
-    std::uint32_t& state = states_[socket >> socket_bits_];
-    const unsigned before = table_[state];
-    const unsigned after = table_[state -= edge_bit(socket)];
-    return {before != 0, after != 0, (after & ~before) != 0};
+
+  bool has_erasures(NodeId first, NodeId count) const;
+  bool is_attached(NodeId socket) const {
+    return (states_[check_of(socket)] >> edge_of(socket) & 1) != 0;
   }
   bool decodable(NodeId check) const { return table_[states_[check]] != 0; }
+  NodeId next(NodeId socket) const { return links_[check_of(socket) * stride_ + edge_of(socket)]; }
+
+  Detachment detach(NodeId socket) {
+    const std::uint32_t before = states_[check_of(socket)];
+    const std::uint32_t after = before & ~(1U << edge_of(socket));
+    const unsigned could = table_[before];
+    const unsigned can = table_[after];
+    states_[check_of(socket)] = after;
+    // The links will be read if the check fires, and are rarely in the cache.
+    __builtin_prefetch(&links_[check_of(socket) * stride_]);
+    return {before != after, {could != 0, can != 0, (can & ~could) != 0}};
+  }
 
   /// A fixed number of rounds costs less than a branch on the number of variables.
-  NodeId* recover(NodeId check, NodeId* out) const {
-    const NodeId* neighbours = &neighbours_[std::size_t{check} << socket_bits_];
-    const unsigned last_edge = 1U << edge_mask_;
+  NodeId* fire(NodeId check, NodeId* next_sockets) {
+    const NodeId* links = &links_[check * stride_];
     unsigned edges = table_[states_[check]];
-    for (int round = 0; round < capacity_; ++round) {
-      *out = neighbours[std::countr_zero(edges | last_edge)];
-      out += edges != 0;
+    states_[check] ^= edges;
+    for (std::size_t round = capacity_; round > 0; --round) {
+      *next_sockets = links[std::countr_zero(edges | 1U << (1 << edge_bits))];
+      next_sockets += edges != 0;
       edges &= edges - 1;
     }
-    return out;
+    return next_sockets;
   }
 
  private:
-  std::uint32_t edge_bit(NodeId socket) const { return 1U << (socket & edge_mask_); }
+  static unsigned edge_of(NodeId socket) { return socket % (1 << edge_bits); }
 
-  // Wider than the arrays' entries, so that the compiler knows that stores leave them alone.
-  std::int64_t socket_bits_;
-  std::int64_t edge_mask_;
-  std::int64_t capacity_ = 0;
+  std::size_t stride_;
+  std::size_t capacity_ = 0;
+  std::uint32_t pattern_mask_;
   std::vector<std::uint16_t> table_;
   std::vector<std::uint32_t> table_starts_;  ///< By row.
-  std::vector<std::uint32_t> states_;
-  std::vector<NodeId> neighbours_;  ///< By socket.
+  HotArray<std::uint32_t> states_;
+  HotArray<NodeId> links_;
 };
 
 /// Any codes: the rule is applied at every change.
@@ -108,31 +85,36 @@ class GeneralChecks {
  public:
   GeneralChecks(const NodeRules& rules, std::size_t checks);
 
-  int socket_bits() const { return socket_bits_; }
-  NodeId socket(NodeId check, int edge) const { return check << socket_bits_ | edge; }
+  NodeId socket(NodeId check, int edge) const { return check << edge_bits_ | edge; }
+  NodeId check_of(NodeId socket) const { return socket >> edge_bits_; }
 
   void clear(NodeId first, NodeId count, int row);
-  void attach(NodeId socket, NodeId variable);
-  CheckChange detach(NodeId socket, NodeId variable);
-  bool decodable(NodeId check) const { return recoverable(states_[check]) != 0; }
-  NodeId* recover(NodeId check, NodeId* out) const;
+  void attach(NodeId check, int edge, NodeId next_socket);
+
+  bool has_erasures(NodeId first, NodeId count) const;
+  bool is_attached(NodeId socket) const { return (attached_[socket / 64] >> socket % 64 & 1) != 0; }
+  bool decodable(NodeId check) const { return recoverable(check) != 0; }
+  NodeId next(NodeId socket) const { return links_[socket]; }
+
+  Detachment detach(NodeId socket);
+  NodeId* fire(NodeId check, NodeId* next_sockets);
 
  private:
   struct State {
-    std::uint64_t erased = 0;  ///< A set of edges, unless the rule counts.
     std::uint32_t rule = 0;
-    std::int32_t count = 0;
+    std::int32_t erased = 0;
   };
   /// A set of edges, or 1 for "all" if the rule counts.
-  std::uint64_t recoverable(const State& state) const;
+  std::uint64_t recoverable(NodeId check) const;
+  /// The check's attached edges, of the 64 from `first_edge` on.
+  std::uint64_t attached_edges(NodeId check, int first_edge) const;
+  void flip(NodeId socket) { attached_[socket / 64] ^= std::uint64_t{1} << socket % 64; }
 
   NodeRules rules_;
-  int socket_bits_;
+  int edge_bits_;
   std::vector<State> states_;
-  std::vector<NodeId> neighbours_;
+  std::vector<std::uint64_t> attached_;  ///< A bit for each socket.
+  HotArray<NodeId> links_;
 };
-
-/// The bits that number the edges of a check of this degree.
-inline int edge_bits(int degree) { return std::bit_width(static_cast<unsigned>(degree - 1)); }
 
 }  // namespace scgldpc

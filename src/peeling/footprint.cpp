@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "peeling/check_states.h"
 #include "support/error.h"
 
 namespace scgldpc {
@@ -20,21 +21,31 @@ Footprint::Footprint(const Ensemble& ensemble, int lifting, int positions) {
     edges += copies * static_cast<double>(row.edges.size());
     max_degree = std::max(max_degree, row.edges.size());
   }
+  protograph_edges = edges / lifting;
   variables = copies * ensemble.columns;
   checks = copies * static_cast<double>(ensemble.rows.size());
   sockets = checks * static_cast<double>(std::bit_ceil(max_degree));
 }
 
 void Footprint::require_indexable() const {
-  if (edges <= max_edges_in_memory && sockets <= max_sockets_in_memory) return;
+  const double indices = std::max(sockets, checks * (1 << TabulatedChecks::edge_bits));
+  if (edges <= max_edges_in_memory && indices <= max_sockets_in_memory) return;
   throw InputError(
       "the decoder would hold {:.3g} edges, past the limit of {:.3g}; lower M or L, or simulate "
       "with a window",
-      edges, std::min(max_edges_in_memory, edges * max_sockets_in_memory / sockets));
+      edges, std::min(max_edges_in_memory, edges * max_sockets_in_memory / indices));
 }
 
 double Footprint::single_frame_bytes() const {
   return 4 * (variables + edges) + 4 * sockets + 24 * checks;
+}
+
+double Footprint::single_frame_seconds() const { return 5e-9 * edges + 1e-7 * protograph_edges; }
+
+double Footprint::batch_bytes(int lanes) const { return variables * lanes / 8 + 4 * edges; }
+
+double Footprint::batch_seconds(int lanes) const {
+  return (3e-8 + 2e-10 * lanes) * edges + 2e-7 * protograph_edges + 1e-8 * lanes;
 }
 
 }  // namespace scgldpc

@@ -13,10 +13,15 @@ struct Footprint {
   /// Throws InputError if the decoders' 32-bit indices cannot number it.
   void require_indexable() const;
 
+  /// Rough forecasts for a frame on a graph of its own, and for a batch with this many lanes.
   double single_frame_bytes() const;
+  double single_frame_seconds() const;
+  double batch_bytes(int lanes) const;
+  double batch_seconds(int lanes) const;
 
   double variables = 0;
   double checks = 0;
+  double protograph_edges = 0;
   double edges = 0;
   double sockets = 0;  ///< With every check padded to the same power of two.
 };

@@ -1,6 +1,8 @@
 #include "peeling/lifted_ensemble.h"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "peeling/permutations.h"
 #include "support/error.h"
@@ -62,6 +64,10 @@ void LiftedEnsemble::draw_bundle(std::int64_t frame, int position, int column, i
                                  std::uint32_t needed, std::vector<std::uint32_t>& images) const {
   const std::size_t edges = bundles_[column][bundle].edges.size();
   if (images.size() < edges * lifting_) images.resize(edges * lifting_);
+  if (bundles_[column][bundle].is_identity() || lifting_ == 1) {
+    std::iota(images.begin(), images.begin() + needed, 0);
+    return;
+  }
   const RandomStream stream(key_, {StreamUse::edges, frame, position, column, bundle});
   if (edges == 1) {
     draw_permutation(stream, std::span(images).first(lifting_), needed);

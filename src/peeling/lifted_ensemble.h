@@ -15,6 +15,9 @@ struct EdgeBundle {
   int row = 0;
   int component = 0;
   std::vector<int> edges;  ///< Indices into the edges of the row.
+
+  /// The copies of a constraint node can be numbered at will, so one edge needs no permutation.
+  bool is_identity() const { return edges.size() == 1 && edges.front() == 0; }
 };
 
 /// The random liftings of a coupled ensemble, in memory that does not grow with L. Termination

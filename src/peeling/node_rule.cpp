@@ -19,10 +19,8 @@ NodeRule::NodeRule(const BaseRow& row, Decoder decoder)
 // Gaussian elimination on the erased columns. A position is determined unless it takes part in a
 // linear dependence among them.
 std::uint64_t NodeRule::recovered(std::uint64_t erased) const {
-  if (counts() || decoder_ == Decoder::ml) {
-    if (std::popcount(erased) > capacity_) return 0;
-    if (counts()) return erased;
-  }
+  if (std::popcount(erased) > max_erasures()) return 0;
+  if (counts()) return erased;
   struct Combination {
     std::uint64_t sum, pivot, positions;
   };

@@ -16,6 +16,8 @@ class NodeRule {
   Decoder decoder() const { return decoder_; }
   /// No step recovers more erasures than this.
   int capacity() const { return capacity_; }
+  /// With more erasures than this, none is recovered.
+  int max_erasures() const { return counts() || decoder_ == Decoder::ml ? capacity_ : degree_; }
   /// Whether the number of erasures alone decides: up to capacity() are all recovered.
   bool counts() const { return columns_.empty(); }
   bool is_parity_check() const { return counts() && capacity_ == 1; }

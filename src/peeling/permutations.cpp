@@ -48,17 +48,48 @@ void mend_overlaps(RandomStream& stream, EarlierPermutations earlier,
   }
 }
 
-/// Fisher and Yates's shuffle, two steps for each random word.
+/// Steps first ... first + Steps - 1 of Fisher and Yates's shuffle, from one random word. It is
+/// Lemire's method for the product of their bounds, which is at most `max_product`.
+template <int Steps>
+void shuffle_steps(RandomStream& stream, std::uint32_t* first, std::uint64_t left,
+                   std::uint64_t max_product) {
+  std::array<std::uint64_t, Steps> offsets;
+  for (;;) {
+    std::uint64_t fraction = stream.next();
+    for (int step = 0; step < Steps; ++step) {
+      const auto scaled = __extension__ static_cast<unsigned __int128>(fraction) * (left - step);
+      offsets[step] = scaled >> 64;
+      fraction = static_cast<std::uint64_t>(scaled);
+    }
+    if (fraction >= max_product) [[likely]] {
+      break;
+    }
+    std::uint64_t product = 1;
+    for (int step = 0; step < Steps; ++step) product *= left - step;
+    if (fraction >= -product % product) break;
+  }
+  for (int step = 0; step < Steps; ++step) std::swap(first[step], first[step + offsets[step]]);
+}
+
+template <int Steps>
+RandomStream shuffle_by(RandomStream stream, std::span<std::uint32_t> images, std::size_t needed) {
+  const std::size_t size = images.size();
+  std::uint64_t max_product = 1;
+  for (int step = 0; step < Steps; ++step) max_product *= size;
+  std::size_t done = 0;
+  for (; done < needed && done + Steps <= size; done += Steps) {
+    shuffle_steps<Steps>(stream, &images[done], size - done, max_product);
+  }
+  for (; done < needed; ++done) shuffle_steps<1>(stream, &images[done], size - done, size);
+  return stream;
+}
+
 RandomStream shuffle_front(RandomStream stream, std::span<std::uint32_t> images,
                            std::uint32_t needed) {
-  const auto size = static_cast<std::uint32_t>(images.size());
+  constexpr std::size_t max_size_for_four_steps = 1 << 14;
   std::iota(images.begin(), images.end(), 0);
-  for (std::uint32_t i = 0; i < needed && i + 1 < size; i += 2) {
-    const std::uint64_t bits = stream.next();
-    std::swap(images[i], images[i + stream.below(size - i, bits >> 32)]);
-    std::swap(images[i + 1], images[i + 1 + stream.below(size - i - 1, bits)]);
-  }
-  return stream;
+  return images.size() <= max_size_for_four_steps ? shuffle_by<4>(stream, images, needed)
+                                                  : shuffle_by<2>(stream, images, needed);
 }
 
 }  // namespace

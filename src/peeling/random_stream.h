@@ -49,16 +49,15 @@ class RandomStream {
     return result;
   }
 
-  /// Exactly uniform on 0 ... bound - 1, by Lemire's method, starting from 32 random `bits`.
-  std::uint32_t below(std::uint32_t bound, std::uint32_t bits) {
-    std::uint64_t product = std::uint64_t{bits} * bound;
+  /// Exactly uniform on 0 ... bound - 1, by Lemire's method.
+  std::uint32_t below(std::uint32_t bound) {
+    std::uint64_t product = (next() >> 32) * bound;
     if (static_cast<std::uint32_t>(product) < bound) [[unlikely]] {
       const std::uint32_t surplus = -bound % bound;
       while (static_cast<std::uint32_t>(product) < surplus) product = (next() >> 32) * bound;
     }
     return product >> 32;
   }
-  std::uint32_t below(std::uint32_t bound) { return below(bound, next() >> 32); }
 
  private:
   std::array<std::uint64_t, 4> state_;

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "analysis/analysis.h"
+#include "peeling/graph_schedule.h"
+#include "peeling/simulator.h"
+
+// What `simulate` and `replay` share: the options that define a frame and its decoding.
+
+namespace scgldpc {
+
+std::vector<Option> frame_options();
+void check_frame_options(const Point& point);
+
+/// M, which is 1 for a fixed code.
+int lifting_of(const Point& point);
+/// Throws InputError if a fixed code is to be lifted or coupled, or an ensemble lacks a fit M.
+void check_lifting(const Point& point);
+/// M may be left out for a fixed code.
+Option optional_lifting_option();
+
+LiftedEnsemble lifted_ensemble_of(const Point& point);
+GraphSchedule graph_schedule_of(const Point& point);
+
+/// The cost of decoding one batch with this many lanes.
+Cost batch_cost(const Point& point, int lanes);
+
+}  // namespace scgldpc
