@@ -14,6 +14,8 @@ namespace {
 
 /// Operations for one run of flooding: some ten seconds.
 constexpr double flooding_work_limit = 4e10;
+/// Counts are whole numbers, so it takes this many for a slope that is good to 0.1%.
+constexpr std::int64_t count_to_extrapolate = 2000;
 constexpr double speed_accuracy = 1e-3;
 /// The wave has passed a position once its erasures are this fraction of the bulk's.
 constexpr double passed_fraction = 1e-3;
@@ -69,11 +71,8 @@ std::optional<IterationCount> count_in_chain(const EdgeClasses& classes, int len
     if (!found) return estimate;
     const double slope = 2.0 * static_cast<double>(*found - at_half.value_or(0)) / trial;
     if (at_half) estimate = {*found + std::llround(slope * (length - trial)), trial};
-    const int next = 4 * trial <= length ? 2 * trial : length;
-    if (estimate && static_cast<double>(*found) + slope * (next - trial) >
-                        affordable_iterations(classes, Segment::terminated(next, classes.width))) {
-      return estimate;
-    }
+    const auto limit = affordable_iterations(classes, Segment::terminated(length, classes.width));
+    if (estimate && estimate->iterations > limit && *found >= count_to_extrapolate) return estimate;
     at_half = found;
   }
   const std::optional<std::int64_t> found = count(length);

@@ -7,7 +7,8 @@
 namespace scgldpc {
 namespace {
 
-/// A step moves a message by this fraction of the largest nearby, over w + 1 positions.
+/// A step moves a wave by this fraction of a position. Where the messages are flat, it changes them
+/// by this fraction of their size over w + 1.
 constexpr double step_fraction = 0.25;
 /// Along a step, F may differ from its tangent by this fraction of the step.
 constexpr double max_nonlinearity = 0.1;
@@ -21,7 +22,7 @@ constexpr int max_floods_per_step = 500;
 constexpr double relative_noise = 1e-13;
 constexpr double absolute_noise = 1e-290;
 /// A message that rises faster than this is recovering from a step that went too far.
-constexpr double resting_rise = 1e-4;
+constexpr double resting_rise = 1e-3;
 /// Enough for a rise in epsilon to reach punctured variables.
 constexpr int proof_iterations = 6;
 constexpr double decoded_erasure = 1e-24;
@@ -50,9 +51,11 @@ void Descent::start(double epsilon, Messages from) {
 }
 
 void Descent::step() {
-  ++steps_;
+  if (steps_++ > 0 && jacobian_) step_implicitly();
   flood(floods_per_step_);
-  if (!jacobian_) return;
+}
+
+void Descent::step_implicitly() {
   update_limits();
   double speed = relative_size(residual_);
   if (speed == 0 || speed * floods_per_step_ > 1) return;
@@ -87,16 +90,19 @@ void Descent::update_limits() {
   const int positions = evolution_.segment().positions;
   const int width = std::min(evolution_.classes().width, positions - 1);
   const double least = 0.1 * std::sqrt(margin_) * (epsilon_ + margin_);
+  double* slopes = trial_.data();
   for (std::size_t start = 0; start < p_.size(); start += positions) {
     const double* p = &p_[start];
-    double* limits = &limits_[start];
-    std::copy_n(p, positions, limits);
-    for (int shift = 1; shift <= width; ++shift) {
-      for (int t = shift; t < positions; ++t) limits[t] = std::max(limits[t], p[t - shift]);
-      for (int t = shift; t < positions; ++t) limits[t - shift] = std::max(limits[t - shift], p[t]);
+    for (int t = 0; t < positions; ++t) {
+      const bool has_slope = t > 0 && p[t - 1] > 0 && p[t] > 0;
+      slopes[t] = std::max(p[t] / (width + 1), has_slope ? std::abs(p[t] - p[t - 1]) : 0);
+    }
+    for (int t = 0; t < positions; ++t) {
+      const double steepest = *std::max_element(slopes + std::max(0, t - width),
+                                                slopes + std::min(positions, t + width + 1));
+      limits_[start + t] = least + step_fraction * steepest;
     }
   }
-  for (double& limit : limits_) limit = least + limit * (step_fraction / (width + 1));
 }
 
 double Descent::relative_size(const Messages& change) const {
@@ -150,11 +156,10 @@ double Descent::linearisation_error(double fraction, double damping) {
 /// If each message is at least as large again in one of the next iterations, then their maximum z
 /// over those iterations has F(z) >= z, and by monotony no later iteration falls below z.
 bool Descent::is_settled() {
-  const auto is_slow = [&](double residual, double p) {
-    return std::abs(residual) <= proof_iterations * margin_ &&
-           residual <= resting_rise * p + absolute_noise;
+  const auto is_fast = [&](double residual) {
+    return std::abs(residual) > proof_iterations * margin_;
   };
-  if (!std::ranges::equal(residual_, p_, is_slow)) return false;
+  if (std::ranges::any_of(residual_, is_fast) || is_rebounding()) return false;
   const double above = std::min(1.0, epsilon_ + margin_);
   evolution_.update_variables(above, trial_);
   image_ = trial_;
@@ -170,7 +175,19 @@ bool Descent::is_settled() {
   return std::ranges::equal(image_, p_, has_held);
 }
 
-bool Descent::is_decoded() const { return evolution_.worst_erasure(epsilon_) <= decoded_erasure; }
+bool Descent::is_rebounding() const {
+  return !std::ranges::equal(residual_, p_, [](double residual, double p) {
+    return residual <= resting_rise * p + absolute_noise;
+  });
+}
+
+bool Descent::is_below(double erasure, int position) const {
+  return evolution_.worst_erasure(epsilon_, position) <= erasure && !is_rebounding();
+}
+
+bool Descent::is_decoded() const {
+  return evolution_.worst_erasure(epsilon_) <= decoded_erasure && !is_rebounding();
+}
 
 bool Descent::is_exhausted() const {
   return steps_ > 3000 + 100.0 * evolution_.segment().positions;

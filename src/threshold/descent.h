@@ -25,6 +25,8 @@ class Descent {
 
   /// Whether it is proven that at epsilon + margin the messages never fall below these.
   bool is_settled();
+  /// Whether a position's variables have fallen to this erasure probability, and stay there.
+  bool is_below(double erasure, int position) const;
   /// Whether so little is erased that a stable decoded state takes care of the rest.
   bool is_decoded() const;
   /// Whether the steps since start() are far more than any descent should need.
@@ -36,7 +38,9 @@ class Descent {
   int steps() const { return steps_; }
 
  private:
+  bool is_rebounding() const;
   void flood(int iterations);
+  void step_implicitly();
   void update_residual();
   void update_limits();
   double relative_size(const Messages& change) const;

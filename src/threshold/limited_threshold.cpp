@@ -90,7 +90,7 @@ class WindowDecoding {
       do {
         if (descent.is_exhausted()) return std::nullopt;
         descent.step();
-        if (evolution.worst_erasure(epsilon, 0) <= negligible) return true;
+        if (descent.is_below(negligible, 0)) return true;
       } while (!descent.is_settled());
       if (window.place() == 0) latest_first_place_ = descent.messages();
 

@@ -72,7 +72,7 @@ ThresholdSearch::Outcome ThresholdSearch::probe(double epsilon, bool to_the_end)
   while (to_the_end ? !descent_.is_exhausted() : descent_.steps() < least_patience + patience_) {
     descent_.step();
     work_ += evolution_.segment().positions;
-    if (descent_.is_decoded() || (ends_decide && has_cleared_an_end(epsilon))) {
+    if (descent_.is_decoded() || (ends_decide && has_cleared_an_end())) {
       return knows_bulk && bulk_.survives_in(descent_.messages()) ? Outcome::decodes_at_any_length
                                                                   : Outcome::decodes;
     }
@@ -81,11 +81,11 @@ ThresholdSearch::Outcome ThresholdSearch::probe(double epsilon, bool to_the_end)
   return Outcome::undecided;
 }
 
-bool ThresholdSearch::has_cleared_an_end(double epsilon) const {
+bool ThresholdSearch::has_cleared_an_end() const {
   const Segment& segment = evolution_.segment();
   if (segment.before == Segment::Outside::repeated) return false;
-  return evolution_.worst_erasure(epsilon, 0) <= cleared_erasure ||
-         evolution_.worst_erasure(epsilon, segment.end_variable - 1) <= cleared_erasure;
+  return descent_.is_below(cleared_erasure, 0) ||
+         descent_.is_below(cleared_erasure, segment.end_variable - 1);
 }
 
 }  // namespace scgldpc

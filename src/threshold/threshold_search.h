@@ -35,7 +35,7 @@ class ThresholdSearch {
 
   bool record_probe(double epsilon, bool to_the_end);
   Outcome probe(double epsilon, bool to_the_end);
-  bool has_cleared_an_end(double epsilon) const;
+  bool has_cleared_an_end() const;
 
   double tolerance_;
   bool stands_for_longer_;
