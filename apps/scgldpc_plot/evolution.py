@@ -77,7 +77,8 @@ def covariance(rows: list[Row], axes: Axes) -> None:
 
 def as_sampled(row: Row) -> Row:
     """A scaling row under the parameters of the trajectories behind it."""
-    values = {**row.values, **{name: row["sampled_" + name] for name in ("L", "M", "epsilon")}}
+    values = {**row.values, **{name: max(row["sampled_" + name], 0)
+                               for name in ("L", "M", "epsilon")}}
     return Row(values, [*PROCESS, "M"], row.curves)
 
 

@@ -68,10 +68,15 @@ class Legend:
             values["termination"].discard("block")
             if values["termination"] == {"terminated"}:
                 names.remove("termination")
-        self.varying = [name for name in names if len(values[name]) > 1]
+        self.varying = [name for name in names if len(values[name]) > 1 and name in TITLED]
+        for name in names:
+            # A lesser parameter is named only where it alone tells lines apart.
+            if any(len({row[name] for row in group if name in row.values}) > 1
+                   for group in grouped(rows, self.varying)):
+                self.varying.append(name)
         self.title = ", ".join(filter(None, (
             phrase(name, *values[name]) for name in names
-            if name in TITLED and name not in self.varying)))
+            if name in TITLED and len(values[name]) == 1)))
 
     def label(self, row: Row, alone: str = "") -> str:
         phrases = (phrase(name, row[name]) for name in self.varying if name in row.values)

@@ -14,7 +14,7 @@ COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#0
            "#888888")
 MARKERS = "osD^v<>P"
 GUIDE = "#555555"
-MOST_LABELS_INSIDE = 9
+MOST_LABELS_INSIDE = 4
 
 
 def use_paper_style() -> None:
