@@ -33,6 +33,7 @@ class Output {
   bool is_mixed_;                     ///< Whether each table must say what it is.
   std::string analysis_;              ///< Empty for all.
   std::optional<std::string> curve_;  ///< An empty name stands for an analysis's first curve.
+  std::int64_t candidate_ = 0;        ///< A rank, or 0.
 };
 
 }  // namespace scgldpc

@@ -65,7 +65,8 @@ Record edge_columns(const LiftedEnsemble& code, const std::vector<LiftedEdge>& e
     copies.push_back(edge.copy + 1);
     labels.push_back(code.ensemble().rows[edge.row].edges[edge.edge].label + 1);
   }
-  return {{"bit", bits}, {"position", positions}, {"row", rows}, {"copy", copies}, {"label", labels}};
+  return {
+      {"bit", bits}, {"position", positions}, {"row", rows}, {"copy", copies}, {"label", labels}};
 }
 
 Result compute_replay(const Point& point, const Inputs& /*inputs*/) {
@@ -88,7 +89,7 @@ Result compute_replay(const Point& point, const Inputs& /*inputs*/) {
   }
   Row row{.values = {{"residual", frame.residual},
                      {"failed_positions", std::ssize(positions)},
-                     {"positions", position_runs(positions)},
+                     {"position_list", position_runs(positions)},
                      {"bits", shortened_list(bits, frame.residual)}},
           .curves = {{"stopping_set", stopping_set_columns(code, frame)},
                      {"positions", {{"position", positions}, {"erased", erased}}},
@@ -135,7 +136,7 @@ Analysis replay_analysis() {
           .options = options,
           .columns = {{"residual", integer, "variables left erased"},
                       {"failed_positions", integer, "positions at which they lie"},
-                      {"positions", text, "those positions, from 0"},
+                      {"position_list", text, "those positions, from 0"},
                       {"bits", text, "the first of those variables, numbered as in the curves"}},
           .curves = replay_curve_layouts(),
           .check = check_frame_options,

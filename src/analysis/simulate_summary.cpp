@@ -25,10 +25,10 @@ double ratio(std::int64_t count, std::int64_t total) {
 void set_rates(const Point& point, const Record& tally, double sent_bits, Record& values) {
   const double epsilon = point.parameters.real("epsilon");
   const GraphSums failures = failure_sums(tally);
-  const UnseenGraph unseen = unseen_graph(
-      *point.ensemble, point.coupling(), point.decoder(),
-      {lifting_of(point), epsilon, point.parameters.integer("expurgate"), failures,
-       tally.integer("failing_graphs"), tally.integer("decoding_graphs")});
+  const UnseenGraph unseen =
+      unseen_graph(*point.ensemble, point.coupling(), point.decoder(),
+                   {lifting_of(point), epsilon, point.parameters.integer("expurgate"), failures,
+                    tally.integer("failing_graphs"), tally.integer("decoding_graphs")});
   const RateInterval frames = rate_interval(failures, 1, unseen);
   values.set("fer", failures.rate());
   values.set("fer_low", frames.low);
@@ -50,13 +50,14 @@ void set_chain_values(const Point& point, const Record& tally, Record& values) {
   const std::int64_t failed = tally.integer("failed_positions");
   const int length = point.coupling().length;
   values.set("position_error_rate", ratio(failed, tally.integer("frames")) / length);
-  values.set("bursts", bursts);
+  values.set("burst_count", bursts);
   if (bursts > 0) {
     values.set("mean_burst", ratio(failed, bursts));
     values.set("longest_burst", tally.integer("longest_burst"));
   }
   const std::int64_t window = std::min(schedule_of(point).window, length);
-  if (window > 0) values.set("latency", window * lifting_of(point) * point.ensemble->sent_columns());
+  if (window > 0)
+    values.set("latency", window * lifting_of(point) * point.ensemble->sent_columns());
 }
 
 /// Only those of the point's own seed, since `merge` may have pooled several.
@@ -122,7 +123,7 @@ std::vector<Column> simulate_columns() {
           {"mean_iterations", real, "flooding iterations that recovered something, per frame"},
           {"latency", integer, "sent bits that the window spans"},
           {"position_error_rate", real, "fraction of a chain's positions left with an erasure"},
-          {"bursts", integer, "runs of consecutive failed positions", true},
+          {"burst_count", integer, "runs of consecutive failed positions", true},
           {"mean_burst", real, "their mean length, in positions"},
           {"longest_burst", integer, "their greatest length", true},
           {"failed_frames", text, "the first ten failed frames, for replay --frame"}};

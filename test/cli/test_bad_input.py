@@ -26,7 +26,7 @@ TASK = '[[task]]\nanalysis = "threshold"\nensemble = "A7"\n'
     ("simulate A7 -M 100", "simulate needs --epsilon"),
     ("simulate A7 -M 100 --epsilon 0,45", "decimals take a point"),
     ("simulate A7 -M 1:2000 --epsilon 0:0.001:1", "past the limit of 1000000"),
-    ("simulate A7 -L 1000 -M 100000 --epsilon 0.5 --memory 0.1", "GiB of memory"),
+    ("simulate A7 -L 100 -M 100000 --epsilon 0.5 --memory 0.1", "GiB of memory"),
     ("show nothing.h5", "nothing.h5"),
     ("merge -o all.h5", "merge needs"),
 ])
