@@ -9,6 +9,7 @@ namespace {
 
 constexpr double screening_tolerance = 5e-4;
 constexpr std::int64_t least_generation = 48;
+constexpr std::int64_t max_parents = 1000;
 constexpr int max_barren_generations = 3;
 /// The breeder does not know which candidates are old, so it is asked for more than are needed.
 constexpr std::int64_t proposals_per_place = 4;
@@ -45,6 +46,7 @@ void DesignProgress::read_proposals(const Result& proposals) {
     if (first.has("space")) space_ = first.real("space");
   } else {
     ++generations_;
+    if (std::ssize(entrants_) < limit) parents_ = std::min(2 * parents_, max_parents);
     barren_generations_ = std::ssize(entrants_) == before ? barren_generations_ + 1 : 0;
   }
 }
@@ -78,7 +80,8 @@ Ranking DesignProgress::ranking() const {
 std::vector<Point> DesignProgress::next_generation() const {
   std::vector<std::string> parents;
   if (generations_ > 0) {
-    for (const int parent : ranking().parents()) parents.push_back(entrants_[parent].candidate);
+    for (const int parent : ranking().leaders(parents_))
+      parents.push_back(entrants_[parent].candidate);
   }
   return {breeding_step(design_, parents, proposals_per_place * generation_size(), generations_)};
 }

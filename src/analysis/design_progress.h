@@ -42,6 +42,7 @@ class DesignProgress {
   std::int64_t screened_ = 0;  ///< The first this many entrants.
   std::int64_t generations_ = 0;
   int barren_generations_ = 0;  ///< In a row, those that held nothing new.
+  std::int64_t parents_ = 12;   ///< More each time that their neighbourhood runs short.
   bool is_exhaustive_ = false;
   std::optional<double> space_;
 };

@@ -11,7 +11,6 @@
 namespace scgldpc {
 namespace {
 
-constexpr std::int64_t breeding_entrants = 12;
 /// Growth rates that differ by this fraction count as equal.
 constexpr double growth_precision = 1e-5;
 
@@ -95,8 +94,6 @@ std::vector<int> Ranking::to_grow() const {
 }
 
 std::vector<int> Ranking::listed() const { return leaders(rules_.top); }
-
-std::vector<int> Ranking::parents() const { return leaders(breeding_entrants); }
 
 bool Ranking::is_on_front(int entrant, const std::vector<int>& rivals) const {
   const auto is_as_good = [&](const Entrant& one, const Entrant& other) {

@@ -41,8 +41,8 @@ class Ranking {
   std::vector<int> to_grow() const;
   /// Best first.
   std::vector<int> listed() const;
-  /// The best so far and the rate front, from which a seeded search breeds.
-  std::vector<int> parents() const;
+  /// The first `top`, the rate front and the given one.
+  std::vector<int> leaders(std::int64_t top) const;
 
   /// From 1. Past the top, it rests on rough brackets and on growth rates that are not known.
   std::int64_t rank_of(int entrant) const;
@@ -52,7 +52,6 @@ class Ranking {
  private:
   /// The entrants that may be among the first `top` or on the rate front.
   std::vector<int> contenders(std::int64_t top) const;
-  std::vector<int> leaders(std::int64_t top) const;
   /// How far down to look at once: the more the growth floor has refused, the further.
   std::int64_t lookahead() const;
 
