@@ -63,7 +63,7 @@ std::string search_summary(const Point& point, const DesignProgress& progress) {
 
 Row candidate_row(const Point& point, const Entrant& entrant, std::int64_t rank) {
   Ensemble ensemble = ensemble_of(parse_candidate(entrant.candidate, *point.ensemble),
-                                  *point.ensemble, design_scope(point).width);
+                                  *point.ensemble, design_scope(point).spreadings);
   ensemble.name += fmt::format("-design-{}", rank);
   ensemble.description =
       fmt::format("rank {} in a design search of {}", rank, point.ensemble->name);

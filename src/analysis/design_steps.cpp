@@ -63,7 +63,7 @@ Result compute_breeding(const Point& point, const Inputs& /*inputs*/) {
 
 Ensemble step_ensemble(const Point& point) {
   return ensemble_of(parse_candidate(point.parameters.text("candidate"), *point.ensemble),
-                     *point.ensemble, point.small_integer("w"));
+                     *point.ensemble, point.parameters.integer("new_spreading") == 1);
 }
 
 Result compute_candidate_threshold(const Point& point, const Inputs& /*inputs*/) {
@@ -121,7 +121,8 @@ Analysis proposing_analysis(std::string name, std::string summary) {
 }
 
 std::vector<Option> candidate_options() {
-  return {step_option("candidate", OptionType::text), step_option("w", OptionType::integer)};
+  return {step_option("candidate", OptionType::text),
+          step_option("new_spreading", OptionType::flag)};
 }
 
 }  // namespace
@@ -133,7 +134,7 @@ std::vector<Option> design_space_options() {
            .fallback = "labels",
            .choices = {"labels", "spreadings", "both"}},
           {.name = "w",
-           .help = "coupling widths of the spreadings; without it, the ensemble's own",
+           .help = "largest coupling widths of the spreadings; without it, the ensemble's own",
            .fallback = std::int64_t{-1},
            .least = 1,
            .most = max_coupling_width,
@@ -177,14 +178,16 @@ Point breeding_step(const Point& design, const std::vector<std::string>& parents
 }
 
 Point threshold_step(const Point& design, const std::string& candidate, double tolerance) {
-  return design_step(
-      "design_threshold", design,
-      {{"candidate", candidate}, {"w", design_scope(design).width}, {"tolerance", tolerance}});
+  return design_step("design_threshold", design,
+                     {{"candidate", candidate},
+                      {"new_spreading", std::int64_t{design_scope(design).spreadings}},
+                      {"tolerance", tolerance}});
 }
 
 Point growth_step(const Point& design, const std::string& candidate) {
-  return design_step("design_growth", design,
-                     {{"candidate", candidate}, {"w", design_scope(design).width}});
+  return design_step(
+      "design_growth", design,
+      {{"candidate", candidate}, {"new_spreading", std::int64_t{design_scope(design).spreadings}}});
 }
 
 Analysis design_survey_analysis() {

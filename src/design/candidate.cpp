@@ -13,10 +13,22 @@ Candidate candidate_of(const Ensemble& ensemble) {
   return candidate;
 }
 
-Ensemble ensemble_of(const Candidate& candidate, Ensemble ensemble, int width) {
-  ensemble.width = width;
+std::pair<int, int> component_range(std::span<const std::vector<BaseEdge>> rows) {
+  std::pair range(rows[0][0].component, rows[0][0].component);
+  for (const std::vector<BaseEdge>& row : rows) {
+    const auto [first, last] = std::ranges::minmax(row, {}, &BaseEdge::component);
+    range = {std::min(range.first, first.component), std::max(range.second, last.component)};
+  }
+  return range;
+}
+
+Ensemble ensemble_of(const Candidate& candidate, Ensemble ensemble, bool new_spreading) {
+  const auto [first, last] =
+      new_spreading ? component_range(candidate) : std::pair(0, ensemble.width);
+  ensemble.width = last - first;
   for (std::size_t row = 0; row < candidate.size(); ++row) {
     std::vector<BaseEdge>& edges = ensemble.rows[row].edges = candidate[row];
+    for (BaseEdge& edge : edges) edge.component -= first;
     std::ranges::stable_sort(
         edges, {}, [](const BaseEdge& edge) { return std::tuple(edge.column, edge.component); });
   }

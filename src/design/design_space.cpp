@@ -8,7 +8,7 @@ namespace {
 
 TimeSymmetry time_symmetry(const DesignScope& scope) {
   if (scope.coupling.termination == Termination::block) return TimeSymmetry::timeless;
-  return scope.windowed ? TimeSymmetry::none : TimeSymmetry::chain;
+  return scope.windowed ? TimeSymmetry::window : TimeSymmetry::chain;
 }
 
 }  // namespace
@@ -41,22 +41,29 @@ Candidate DesignSpace::origin() const {
   return candidate;
 }
 
-bool DesignSpace::origin_is_given() const { return origin() == candidate_of(ensemble_); }
-
-double DesignSpace::rate(const Candidate& candidate) const {
-  return dimensions(ensemble_of(candidate, ensemble_, scope_.width), scope_.coupling).rate();
+bool DesignSpace::origin_is_given() const {
+  const int width = ensemble_of(origin(), ensemble_, scope_.spreadings).width;
+  return origin() == candidate_of(ensemble_) && (width == ensemble_.width || !scope_.windowed);
 }
 
-/// Where delaying a row is a symmetry, an edge may also move past either end, and the row follows.
-/// Then equal candidates have equal neighbours, which a walk over one of each kind relies on.
-void DesignSpace::shift_component(std::vector<BaseEdge>& row, int index, int shift) const {
-  std::vector<BaseEdge> shifted = row;
-  shifted[index].component += shift;
-  const auto [first, last] = std::ranges::minmax(shifted, {}, &BaseEdge::component);
-  const int delay = scope_.windowed ? 0 : first.component;
-  if (first.component < delay || last.component > delay + scope_.width) return;
-  for (BaseEdge& edge : shifted) edge.component -= delay;
-  row = std::move(shifted);
+double DesignSpace::rate(const Candidate& candidate) const {
+  return dimensions(ensemble_of(candidate, ensemble_, scope_.spreadings), scope_.coupling).rate();
+}
+
+/// An edge may also move past either end, and the rows that can be delayed with it then follow.
+/// So equal candidates have equal neighbours, which a walk over one of each kind relies on.
+void DesignSpace::shift_component(Candidate& candidate, EdgePlace place, int shift) const {
+  const auto rows = scope_.windowed ? std::span(candidate) : std::span(&candidate[place.row], 1);
+  int& component = candidate[place.row][place.index].component;
+  component += shift;
+  const auto [first, last] = component_range(rows);
+  if (last - first > scope_.width) {
+    component -= shift;
+    return;
+  }
+  for (std::vector<BaseEdge>& row : rows) {
+    for (BaseEdge& edge : row) edge.component -= first;
+  }
 }
 
 Candidate DesignSpace::moved(Candidate candidate, std::int64_t move) const {
@@ -66,7 +73,7 @@ Candidate DesignSpace::moved(Candidate candidate, std::int64_t move) const {
   } else {
     const EdgePlace edge = edges_[(move - label_moves_) % edges()];
     const int step = static_cast<int>((move - label_moves_) / edges());
-    shift_component(candidate[edge.row], edge.index, (step / 2 + 1) * (step % 2 == 0 ? 1 : -1));
+    shift_component(candidate, edge, (step / 2 + 1) * (step % 2 == 0 ? 1 : -1));
   }
   return candidate;
 }

@@ -14,7 +14,7 @@ namespace scgldpc {
 struct DesignScope {
   bool labels = true;
   bool spreadings = false;
-  int width = 0;  ///< The w of every candidate. Without `spreadings`, the ensemble's own.
+  int width = 0;  ///< The largest w of a candidate. Without `spreadings`, the ensemble's own.
   Coupling coupling = {};
   bool windowed = false;
 };
@@ -48,7 +48,7 @@ class DesignSpace {
     int other = 0;  ///< The edge with which it swaps labels.
   };
 
-  void shift_component(std::vector<BaseEdge>& row, int index, int shift) const;
+  void shift_component(Candidate& candidate, EdgePlace place, int shift) const;
 
   const Ensemble& ensemble_;
   DesignScope scope_;

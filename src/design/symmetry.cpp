@@ -87,13 +87,14 @@ std::uint64_t Symmetry::key_facing(const Candidate& candidate, bool reversed) co
   for (int column = 0; column < ensemble_.columns; ++column) {
     graph.add_vertex(vertex_colour(VertexKind::column, ensemble_.is_punctured(column) ? 1 : 0));
   }
+  const std::pair whole_range = component_range(candidate);
   for (std::size_t row = 0; row < candidate.size(); ++row) {
-    const auto [first, last] = std::ranges::minmax(candidate[row], {}, &BaseEdge::component);
+    const auto [first, last] =
+        time_ == TimeSymmetry::chain ? component_range({&candidate[row], 1}) : whole_range;
     std::vector<int> components(candidate[row].size());
     for (const BaseEdge& edge : candidate[row]) {
-      if (time_ == TimeSymmetry::none) components[edge.label] = edge.component;
-      if (time_ != TimeSymmetry::chain) continue;
-      components[edge.label] = std::abs(edge.component - (reversed ? last : first).component);
+      const int delay = reversed ? last - edge.component : edge.component - first;
+      components[edge.label] = time_ == TimeSymmetry::timeless ? 0 : delay;
     }
     const int first_edge = add_row(graph, outlines_[row], components);
     for (const BaseEdge& edge : candidate[row]) graph.join(edge.column, first_edge + edge.label);

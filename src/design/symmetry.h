@@ -11,7 +11,7 @@ namespace scgldpc {
 
 /// How much of an edge spreading the decoder can tell apart.
 enum class TimeSymmetry : std::uint8_t {
-  none,      ///< A window sees the positions of the constraints, and has a direction.
+  window,    ///< A window has a direction, and is blind only to delaying all rows alike.
   chain,     ///< Full decoding is blind to reversing the chain, and to delaying a whole row.
   timeless,  ///< The block ensemble has no positions.
 };

@@ -27,6 +27,12 @@ def test_a_candidate_is_an_ensemble_file_with_the_listed_figures(scgldpc):
     assert scgldpc.rows("info best.toml")[0]["labels"] == rows[0]["labels"]
 
 
+def test_a_wider_search_leaves_the_given_ensemble_its_own_window(scgldpc):
+    options = "A7 -L 8 --decoder ml --window 4 --direction backward"
+    (given,) = scgldpc.rows(f"design {options} --search spreadings -w 3 --budget 1")
+    assert given["threshold"] == scgldpc.rows(f"threshold {options}")[0]["threshold"]
+
+
 def test_a_seeded_search_is_the_same_under_mpi_and_when_extended(scgldpc):
     alone = scgldpc.rows(f"{SEEDED} --budget 70 --jobs 1")
     assert alone[0]["method"] == "seeded"

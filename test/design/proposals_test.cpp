@@ -67,7 +67,8 @@ void check_against_listing(const Ensemble& ensemble, const DesignScope& scope,
   CHECK(space.size() == all.size());
   const Schedule schedule{.decoder = Decoder::ml, .window = scope.windowed ? scope.width + 2 : 0};
   const auto threshold_of = [&](const Candidate& candidate) {
-    return threshold(ensemble_of(candidate, ensemble, scope.width), scope.coupling, schedule, 1e-4)
+    return threshold(ensemble_of(candidate, ensemble, scope.spreadings), scope.coupling, schedule,
+                     1e-4)
         .middle();
   };
   std::map<std::uint64_t, Candidate> walked;
@@ -143,7 +144,7 @@ TEST_CASE("seeded proposals are distinct and valid, reach the floor, and follow 
   CHECK(keys_of(proposals).size() == 30);
   for (const Proposal& proposal : proposals) {
     CHECK(proposal.rate >= 0.40 - 1e-6);
-    CHECK_NOTHROW(validate(ensemble_of(proposal.candidate, a15, 2)));
+    CHECK_NOTHROW(validate(ensemble_of(proposal.candidate, a15, true)));
     CHECK(parse_candidate(candidate_text(proposal.candidate, a15), a15) == proposal.candidate);
   }
   CHECK(keys_of(seeded_proposals(space, {space.origin()}, 0.40, 30, 1)) == keys_of(proposals));
