@@ -46,15 +46,29 @@ std::vector<double> weights_below(double weight) {
   return weights;
 }
 
-int starts_per_restart(int starts) { return std::max(starts / 4, 2); }
+/// Traces the shape, with close points on both sides of the base word's cusp. Its tip is left out,
+/// so that the first point which is not negative is still the crossing.
+std::vector<Profile> trace_with_cusp(Maximiser& maximiser, std::vector<double> weights,
+                                     const Profile& neighbour, int starts) {
+  const double cusp = maximiser.base_word().weight;
+  const double end = neighbour.is_evaluated() ? neighbour.weight : weights.back();
+  std::erase_if(weights, [&](double weight) {
+    return weight < end && std::abs(weight - cusp) < 0.05 * cusp;
+  });
+  for (const double offset : {-0.04, -0.012, -0.001, 0.001, 0.012, 0.04}) {
+    if (cusp > 0 && cusp * (1 + offset) < end) weights.push_back(cusp * (1 + offset));
+  }
+  std::ranges::sort(weights);
+  return trace_shape(maximiser, weights, neighbour, std::max(starts / 4, 2));
+}
 
 /// A maximum with a positive exponent, and failing that the whole shape.
 ZeroCrossing first_positive(Maximiser& maximiser, int starts) {
   const WeightGraph& graph = maximiser.graph();
   Profile half = maximiser.from_starts(graph.half_weight(), 1, crossing_effort);
   if (is_positive(half)) return {std::move(half), {}};
-  std::vector<Profile> shape = trace_shape(maximiser, weights_above(0, graph, graph.sent_variables),
-                                           {}, starts_per_restart(starts));
+  std::vector<Profile> shape =
+      trace_with_cusp(maximiser, weights_above(0, graph, graph.sent_variables), {}, starts);
   const auto positive = std::ranges::find_if(shape, is_positive);
   if (positive != shape.end()) return {*positive, {}};
   // At a rate of exactly zero, the shape reaches zero at its end.
@@ -78,8 +92,7 @@ ZeroCrossing first_zero_crossing(Maximiser& maximiser, int starts) {
     };
     Profile rival = maximiser.from_starts(profile.weight, starts, crossing_effort);
     if (!beats_it(rival)) {
-      crossing.below = trace_shape(maximiser, weights_below(profile.weight), profile,
-                                   starts_per_restart(starts));
+      crossing.below = trace_with_cusp(maximiser, weights_below(profile.weight), profile, starts);
       const auto positive = std::ranges::find_if(crossing.below, is_positive);
       // The best maximum just below may overtake this one before it reaches zero.
       rival = positive != crossing.below.end()
@@ -95,13 +108,14 @@ ZeroCrossing first_zero_crossing(Maximiser& maximiser, int starts) {
 std::vector<double> weights_above(double weight, const WeightGraph& graph, double sent) {
   constexpr double step = 0.01;
   constexpr double growth = 1.25;
+  constexpr std::size_t close_points = 18;
   constexpr int first_even_step = 5;
   const double end = graph.half_weight() * (1 - 1e-6);
   std::vector<double> weights;
   const double first = weight > 0 ? weight * growth : std::min(1e-3 * sent, 0.02);
   for (double next = first; next < std::min((first_even_step - 0.5) * step * sent, end);) {
     weights.push_back(next);
-    next *= weights.size() < 12 ? growth : 2;
+    next *= weights.size() < close_points ? growth : 2;
   }
   for (int i = first_even_step; i * step * sent < end; ++i) {
     if (i * step * sent > weight * (1 + 1e-3)) weights.push_back(i * step * sent);

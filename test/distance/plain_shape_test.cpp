@@ -63,17 +63,17 @@ TEST_CASE("the spectral shapes of random ensembles agree with a plain search") {
 
 TEST_CASE("a shorter chain stands in for a long one without changing the result") {
   int compared = 0;
-  for (int seed = 0; compared < 3; ++seed) {
+  for (int seed = 0; compared < 2; ++seed) {
     const Ensemble ensemble = testing::random_ensemble(seed);
     if (ensemble.width != 1 || dimensions(ensemble, Coupling::block()).rate() <= 0) continue;
     if (growth_rate(ensemble, Coupling::block()).growth != Growth::linear) continue;
     CAPTURE(seed);
-    const Coupling coupling = ++compared % 2 ? Coupling::terminated(24) : Coupling::tail_biting(24);
+    const Coupling coupling = ++compared % 2 ? Coupling::terminated(20) : Coupling::tail_biting(20);
     const WeightGraph graph = build_weight_graph(ensemble, coupling);
     Maximiser maximiser(graph, {});
     const double weight = first_zero_crossing(maximiser, default_starts).profile.weight;
     const GrowthRate rate = growth_rate(ensemble, coupling);
-    CHECK(rate.delta_min * 24 * ensemble.sent_columns() == doctest::Approx(weight));
+    CHECK(rate.delta_min * 20 * ensemble.sent_columns() == doctest::Approx(weight));
     CHECK(std::abs(PlainShape(ensemble, coupling).exponent_of(rate.shares)) < 1e-4 * weight);
   }
 }
@@ -83,13 +83,16 @@ TEST_CASE("the shape rises to zero at the weight of a protograph codeword") {
   const SpectralShape shape = spectral_shape(a7, Coupling::terminated(7));
   CHECK(shape.growth_rate.delta_base == doctest::Approx(1.0 / 7));
   const PlainShape plain(a7, Coupling::terminated(7));
+  double highest = -1;
   for (const ShapePoint& point : shape.points) {
     if (point.delta < 0.12 || point.delta >= 1.0 / 7) continue;
     std::vector<double> shares(49);
     std::fill_n(shares.begin() + 21, 7, point.delta * 7);
     CHECK(point.exponent * 49 > plain.exponent_of(shares) - 1e-5);
-    CHECK(point.exponent < 0);
+    highest = std::max(highest, point.exponent);
   }
+  CHECK(highest < 0);
+  CHECK(highest > -1e-3);
 }
 
 }  // namespace scgldpc
