@@ -41,6 +41,19 @@ std::string info_labels(const Ensemble& ensemble) {
   return any_matter ? joined(rows, "; ") : "";
 }
 
+/// As MATLAB writes them, for a spreading that is small enough to be read at a glance.
+std::string info_components(const Ensemble& ensemble) {
+  constexpr std::int64_t max_listed_entries = 400;
+  if (std::ssize(ensemble.rows) * ensemble.columns * (ensemble.width + 1) > max_listed_entries) return "";
+  std::vector<std::string> matrices;
+  for (const BaseMatrix& component : components_of(ensemble)) {
+    std::vector<std::string> rows;
+    for (const auto& row : component) rows.push_back(value_text(Integers(row.begin(), row.end())));
+    matrices.push_back("[" + joined(rows, "; ") + "]");
+  }
+  return joined(matrices, " ");
+}
+
 Result compute_info(const Point& point, const Inputs& /*inputs*/) {
   const Ensemble& ensemble = *point.ensemble;
   const Dimensions counts = dimensions(ensemble, point.coupling());
@@ -55,6 +68,7 @@ Result compute_info(const Point& point, const Inputs& /*inputs*/) {
                       {"base_columns", ensemble.columns},
                       {"w", ensemble.width},
                       {"punctured", ranges_text(ensemble.punctured)},
+                      {"components", info_components(ensemble)},
                       {"codes", info_codes(ensemble)},
                       {"labels", info_labels(ensemble)},
                       {"description", ensemble.description}}}};
@@ -79,6 +93,7 @@ Analysis info_analysis() {
                       {"base_columns", integer, "b_v"},
                       {"w", integer, "coupling width"},
                       {"punctured", text, "punctured base-matrix columns, from 1"},
+                      {"components", text, "B_0 ... B_w, if they have at most 400 entries"},
                       {"codes", text, "the code of each row"},
                       {"labels", text, "the edge labels of each row"},
                       {"description", text, "what the ensemble is, or how its file was read"}},

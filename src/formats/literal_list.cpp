@@ -98,7 +98,7 @@ class ListReader {
   }
 
   void end_row() {
-    after_comma_ = false;
+    after_comma_ = uses_commas_ = uses_spaces_ = false;
     if (row_.cells.empty()) return;
     content_.dimensions = content_.dimensions == 0 ? 1 : 2;
     add_row(std::exchange(row_, {}));

@@ -26,6 +26,44 @@ bool keeps_matrix(std::string_view calls) {
   });
 }
 
+/// Whether the text is no more than ", dtype=int)".
+bool only_closes_calls(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(") ,\t"), text.size()));
+  return text.empty() || (text.starts_with("dtype") && text.find(')') >= trimmed(text).size() - 1);
+}
+
+/// "name = value", in lower case and up to the first bracket. The name may be missing.
+struct Statement {
+  std::string name;
+  std::string value;
+  bool has_bracket = false;
+
+  explicit Statement(std::string_view text) {
+    const std::size_t bracket = text.find_first_of("[{");
+    has_bracket = bracket != text.npos;
+    text = text.substr(0, bracket);
+    const std::size_t equals = text.find('=');
+    if (equals != text.npos) name = lower_case(trimmed(text.substr(0, equals)));
+    value = lower_case(trimmed(text.substr(equals + 1)));
+  }
+
+  bool has_plain_name() const { return name.find_first_not_of(name_characters) == name.npos; }
+  bool opens_literal() const {
+    return (has_bracket || !value.empty()) && has_plain_name() && keeps_matrix(value);
+  }
+  bool sets_number() const {
+    return !has_bracket && !name.empty() && has_plain_name() && is_numeric(value);
+  }
+
+  /// A title, an import or the like, as opposed to an assignment, a row or the rest of a formula.
+  bool is_idle(bool follows_matrix) const {
+    if (name.starts_with("function ")) return true;
+    if (!name.empty() || (follows_matrix && has_bracket)) return false;
+    if (follows_matrix) return value.find_first_of("abcdefghijklmnopqrstuvwxyz`") == 0;
+    return !std::ranges::all_of(words_of(value, " \t,"), is_numeric);
+  }
+};
+
 class ScriptReader {
  public:
   ScriptReader(std::string_view text, const std::string& source) : cursor_{text}, table_{source} {}
@@ -56,25 +94,36 @@ class ScriptReader {
   }
 
   void read_statement() {
-    const std::string_view statement = next_statement();
-    const std::size_t bracket = statement.find_first_of("[{");
-    const std::string head = lower_case(trimmed(statement.substr(0, bracket)));
-    const std::size_t equals = head.find('=');
-    const std::string_view name = equals == head.npos ? "" : trimmed(std::string_view(head).substr(0, equals));
-    const std::string_view value = trimmed(std::string_view(head).substr(equals + 1));
-    const bool is_plain = name.find_first_not_of(name_characters) == name.npos;
-    if (statement.starts_with("function ")) return finish_statement();
-    if (bracket != statement.npos && is_plain && keeps_matrix(value)) {
-      cursor_.rest.remove_prefix(bracket);
-      read_list(name);
-    } else if (bracket == statement.npos && is_plain && !name.empty() && is_numeric(value)) {
-      refuse_puncturing(name);
-      if (name == "z") circulant_ = std::max(cell_value(value), 0);
-    } else if (equals != head.npos || (!head.empty() && head[0] <= '9') || (has_matrix() && bracket != statement.npos)) {
-      throw InputError("{} is not a matrix written out in full; scripts are not run, so save the "
-                       "result with writematrix or numpy.savetxt", quoted_word(trimmed(statement)));
+    const std::string_view text = next_statement();
+    const Statement statement(text);
+    if (statement.opens_literal()) {
+      move_to_bracket(text, statement.has_bracket);
+      read_list(statement.name);
+    } else if (statement.sets_number()) {
+      refuse_puncturing(statement.name);
+      if (statement.name == "z") circulant_ = std::max(cell_value(statement.value), 0);
+    } else if (!only_closes_calls(text) && !statement.is_idle(has_matrix())) {
+      refuse_code(text);
     }
     finish_statement();
+  }
+
+  /// After "np.array(", the bracket may be on a later line.
+  void move_to_bracket(std::string_view text, bool is_in_text) {
+    std::string_view& rest = cursor_.rest;
+    if (is_in_text) return rest.remove_prefix(text.find_first_of("[{"));
+    do {
+      finish_statement();
+    } while (!rest.empty() && trimmed(next_statement()).empty());
+    rest = rest.substr(std::min(rest.find_first_not_of(" \t"), rest.size()));
+    if (!rest.starts_with('[')) refuse_code(text);
+  }
+
+  [[noreturn]] static void refuse_code(std::string_view statement) {
+    throw InputError(
+        "{} is not a matrix written out in full; scripts are not run, so save the result with "
+        "writematrix or numpy.savetxt",
+        quoted_word(trimmed(statement)));
   }
 
   bool has_matrix() const { return !matrices_.empty(); }
@@ -89,9 +138,7 @@ class ScriptReader {
     const int line = cursor_.line;
     LiteralMatrices matrices = read_literal_list(cursor_);
     const std::string_view after = trimmed(next_statement());
-    const std::string_view type = after.substr(std::min(after.find_first_not_of(") ,"), after.size()));
-    const bool is_type = type.starts_with("dtype") && type.find(')') >= type.size() - 1;
-    if (!type.empty() && !is_type) {
+    if (!only_closes_calls(after)) {
       throw InputError("{} after the matrix would change it, but scripts are not run", quoted_word(after));
     }
     if (matrices.empty()) return;

@@ -121,9 +121,7 @@ class TableReader {
     }
     if (is_decoration(line)) return;
     if (table_.lines.empty() && LineWords(line).may_be_title()) {
-      if (LineWords(line).numbers > 0) titles_.emplace_back(number_, line);
-      table_.heading = lower_case(line);
-      return;
+      return read_title(line);
     }
     // An alist has a line for each row and each column, and a sparse file for each entry.
     if (table_.lines.size() > max_matrix_edges) {
@@ -131,6 +129,15 @@ class TableReader {
     }
     table_.lines.push_back({number_});
     read_cells(line, table_.lines.back());
+  }
+
+  void read_title(std::string_view line) {
+    table_.heading = lower_case(line);
+    if (LineWords(line).numbers == 0) return;
+    titles_.emplace_back(number_, line);
+    if (table_.heading.starts_with("punc") || table_.heading.starts_with("transmitted")) {
+      throw InputError("puncturing is not read from this place; delete it, and give --punctured");
+    }
   }
 
   void read_cells(std::string_view text, NumberLine& line) const {

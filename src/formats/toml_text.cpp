@@ -38,6 +38,7 @@ class TomlTidier {
     if (c == '"' || c == '\'') return copy_string();
     if (key_characters.find(c) != std::string_view::npos) return copy_word();
     if (copy_typeset_string()) return;
+    if ((c & 0x80) != 0) refuse("letters and signs beyond ASCII belong in quotes or in a comment");
     if (c == ',' || c == ';') return copy_separator(c);
     if (c == '[' || c == '{') separators_.push_back(0);
     if ((c == ']' || c == '}') && !separators_.empty()) separators_.pop_back();
