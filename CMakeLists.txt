@@ -3,7 +3,9 @@ cmake_minimum_required(VERSION 3.21)
 project(scgldpc VERSION 1.0.0 LANGUAGES C CXX
         DESCRIPTION "Analysis of spatially coupled generalized LDPC codes on the erasure channel")
 
-option(SCGLDPC_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SCGLDPC_PROGRAM "Build the program, which needs MPI and HDF5, beside the library" ON)
+option(SCGLDPC_TESTS "Build the tests, if the program is built" ${PROJECT_IS_TOP_LEVEL})
+option(SCGLDPC_FUZZ "Build the fuzzer of the readers, which needs clang" OFF)
 option(SCGLDPC_WERROR "Treat compiler warnings as errors" OFF)
 
 include(cmake/compiler.cmake)
@@ -30,9 +32,16 @@ target_link_libraries(scgldpc_kernels
   PUBLIC fmt::fmt hwy::hwy Boost::headers Eigen3::Eigen Threads::Threads
          tomlplusplus::tomlplusplus ${NLOPT_LIBRARIES})
 
-include(cmake/program.cmake)
+include(cmake/library.cmake)
+if(SCGLDPC_PROGRAM)
+  include(cmake/program.cmake)
+endif()
+include(cmake/install.cmake)
 
-if(SCGLDPC_TESTS)
+if(SCGLDPC_FUZZ)
+  include(cmake/fuzz.cmake)
+endif()
+if(SCGLDPC_TESTS AND SCGLDPC_PROGRAM)
   enable_testing()
   add_subdirectory(test)
 endif()

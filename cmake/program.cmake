@@ -3,7 +3,6 @@ find_package(Boost 1.74 REQUIRED COMPONENTS mpi program_options serialization)
 find_package(HDF5 1.10.7 REQUIRED COMPONENTS C HL)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
-find_package(nlohmann_json 3.10 REQUIRED)
 
 add_custom_target(scgldpc_version
   COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DVERSION=${PROJECT_VERSION}
@@ -11,12 +10,12 @@ add_custom_target(scgldpc_version
           -P ${PROJECT_SOURCE_DIR}/cmake/version.cmake
   BYPRODUCTS ${PROJECT_BINARY_DIR}/generated/version.inc COMMENT "Looking up the commit")
 
-scgldpc_sources(engine_sources src/analysis src/sweep src/store)
+scgldpc_sources(engine_sources src/store)
 add_library(scgldpc_engine STATIC ${engine_sources})
 add_dependencies(scgldpc_engine scgldpc_version)
 target_include_directories(scgldpc_engine PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(scgldpc_engine
-  PUBLIC scgldpc_kernels PRIVATE hdf5::hdf5_hl hdf5::hdf5 nlohmann_json::nlohmann_json)
+  PUBLIC scgldpc_sweeps PRIVATE hdf5::hdf5_hl hdf5::hdf5 nlohmann_json::nlohmann_json)
 
 scgldpc_sources(program_sources apps src/cluster)
 add_executable(scgldpc ${program_sources})

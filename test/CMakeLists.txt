@@ -25,6 +25,10 @@ foreach(folder code ensemble formats threshold distance peeling scaling design l
   endif()
 endforeach()
 
+# An outside reader for the codes that lift writes.
+find_library(ITPP_LIBRARY itpp REQUIRED)
+target_link_libraries(test_lifting PRIVATE ${ITPP_LIBRARY})
+
 # The program as users see it: one test for each file, so that they run side by side.
 find_program(SCGLDPC_TEST_PYTHON python3 HINTS /usr/bin DOC "A Python with pytest, h5py and xarray")
 file(GLOB cli_tests CONFIGURE_DEPENDS cli/test_*.py)

@@ -88,7 +88,8 @@ void append_points(const Task& task, std::vector<Point>& points) {
       std::ranges::find(options, "decoder", &Option::name) - options.begin();
   for (const Setting& name : task.ensembles) {
     const auto ensemble = at_place(name.place, [&] {
-      auto loaded = std::make_shared<const Ensemble>(load_ensemble(name.text, loading));
+      auto loaded = task.loaded;
+      if (!loaded) loaded = std::make_shared<const Ensemble>(load_ensemble(name.text, loading));
       if (decoder_axis == axes.size()) return loaded;
       for (const Value& decoder : axes[decoder_axis]) {
         require_support(*loaded, decoder_named(std::get<std::string>(decoder)));

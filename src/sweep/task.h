@@ -25,6 +25,7 @@ struct Task {
   std::filesystem::path folder = {};
   std::vector<Setting> ensembles = {};
   std::map<std::string, Setting> settings = {};  ///< By option_key().
+  std::shared_ptr<const Ensemble> loaded = {};   ///< If set, `ensembles` only names it.
 };
 
 /// The option's key in a sweep file.
