@@ -6,14 +6,21 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <set>
 #include <utility>
 
 namespace scgldpc {
 namespace {
 
 constexpr std::size_t comfortable_width = 110;
+constexpr std::size_t long_text = 20;
+constexpr std::size_t most_footnotes_for_a_column = 10;
 constexpr int least_digits = 6;
 constexpr std::string_view column_gap = "  ";
+
+std::size_t character_count(const std::string& text) {
+  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
+}
 
 struct ShownColumn {
   std::string name;
@@ -22,11 +29,12 @@ struct ShownColumn {
   std::size_t width = 0;
 
   bool is_constant() const { return std::ranges::count(cells, cells[0]) == std::ssize(cells); }
-};
 
-std::size_t character_count(const std::string& text) {
-  return std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; });
-}
+  void measure() {
+    width = name.size();
+    for (const std::string& cell : cells) width = std::max(width, character_count(cell));
+  }
+};
 
 /// Enough that rounding stays well inside the tolerance, where the table has one.
 int significant_digits(const Table& table) {
@@ -57,23 +65,27 @@ std::string shown_cell(const TableColumn& column, std::size_t row, int digits) {
   return text;
 }
 
-/// Replaces each note by a mark, and returns the lines that explain the marks.
-std::string make_footnotes(Texts& notes) {
-  std::map<std::string, std::size_t> numbers;
-  std::string lines;
-  for (std::string& note : notes) {
-    if (note == "-") {
-      note = "";
-      continue;
+/// Texts that are too long for a table's cells, each under a number.
+class Footnotes {
+ public:
+  /// Replaces each of the column's texts by its mark.
+  void take(ShownColumn& column) {
+    for (std::string& cell : column.cells) {
+      if (cell == "-") continue;
+      const auto [place, is_new] = numbers_.try_emplace(cell, numbers_.size() + 1);
+      if (is_new) lines_ += fmt::format("[{}] {}\n", place->second, cell);
+      cell = fmt::format("[{}]", place->second);
     }
-    const auto [place, is_new] = numbers.try_emplace(note, numbers.size() + 1);
-    if (is_new) lines += fmt::format("[{}] {}\n", place->second, note);
-    note = fmt::format("[{}]", place->second);
   }
-  return lines;
-}
 
-std::vector<ShownColumn> shown_columns(const Table& table, std::string& footnotes) {
+  const std::string& lines() const { return lines_; }
+
+ private:
+  std::map<std::string, std::size_t> numbers_;
+  std::string lines_;
+};
+
+std::vector<ShownColumn> shown_columns(const Table& table) {
   constexpr int parameter_digits = 12;
   const int digits = significant_digits(table);
   std::vector<ShownColumn> shown;
@@ -87,12 +99,7 @@ std::vector<ShownColumn> shown_columns(const Table& table, std::string& footnote
           shown_cell(column, row, i < table.parameter_columns ? parameter_digits : digits));
       is_empty &= column.is_missing(row);
     }
-    if (is_empty) continue;
-    if (own.name == "note") footnotes = make_footnotes(own.cells);
-    own.width = own.name.size();
-    for (const std::string& cell : own.cells)
-      own.width = std::max(own.width, character_count(cell));
-    shown.push_back(std::move(own));
+    if (!is_empty) shown.push_back(std::move(own));
   }
   return shown;
 }
@@ -126,21 +133,39 @@ void print_line(const std::vector<ShownColumn>& columns, const Cell& cell_of) {
   fmt::print("{}\n", line.substr(0, line.find_last_not_of(' ') + 1));
 }
 
+bool is_too_wide(std::vector<ShownColumn>& columns) {
+  std::size_t width = 0;
+  for (ShownColumn& column : columns) {
+    column.measure();
+    width += column.width + column_gap.size();
+  }
+  return width > comfortable_width;
+}
+
+bool has_few_long_texts(const ShownColumn& column) {
+  return column.is_text && column.width > long_text &&
+         std::set(column.cells.begin(), column.cells.end()).size() <= most_footnotes_for_a_column;
+}
+
 }  // namespace
 
 void print_for_terminal(const Table& table) {
-  std::string footnotes;
-  std::vector<ShownColumn> columns = shown_columns(table, footnotes);
-  std::size_t width = 0;
-  for (const ShownColumn& column : columns) width += column.width + column_gap.size();
-  if (width > comfortable_width && table.rows() > 0) hoist_constants(columns);
+  std::vector<ShownColumn> columns = shown_columns(table);
+  Footnotes footnotes;
+  for (ShownColumn& column : columns) {
+    if (column.name == "note") footnotes.take(column);
+  }
+  if (is_too_wide(columns) && table.rows() > 0) hoist_constants(columns);
+  for (std::size_t i = 1; is_too_wide(columns) && i < columns.size(); ++i) {
+    if (has_few_long_texts(columns[i])) footnotes.take(columns[i]);
+  }
   if (!columns.empty()) {
     print_line(columns, std::mem_fn(&ShownColumn::name));
     for (std::size_t row = 0; row < table.rows(); ++row) {
       print_line(columns, [row](const ShownColumn& column) { return column.cells[row]; });
     }
   }
-  fmt::print("{}", footnotes);
+  fmt::print("{}", footnotes.lines());
 }
 
 }  // namespace scgldpc

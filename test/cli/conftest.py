@@ -54,7 +54,7 @@ class Program:
         """The one message of a command that must exit with 2 and print no result."""
         result = self.run(arguments, *words, status=2, **options)
         assert result.stdout == ""
-        assert result.stderr.count("scgldpc: ") == 1, result.stderr
+        assert result.stderr.startswith("scgldpc: ") and result.stderr.count("\n") == 1
         return result.stderr
 
 

@@ -131,7 +131,7 @@ def test_a_failed_unit_is_recorded_and_the_rest_go_on(scgldpc):
 
     if os.environ.get("SCGLDPC_SANITIZED"):
         pytest.skip("AddressSanitizer cannot run under a limit on address space")
-    command = "simulate A7 -L 20 -M 10,5000000 --epsilon 0.8 --frames 2 -j 1 --memory 999 -o r.h5"
+    command = "simulate A7 -L 20 -M 10,1500000 --epsilon 0.8 --frames 2 -j 1 --memory 999 -o r.h5"
     rows = scgldpc.rows(command, status=1, preexec_fn=limit_memory)
     assert [(row["status"], row["frames"]) for row in rows] == [("ok", 2), ("failed", None)]
     assert "out of memory" in scgldpc.run("status r.h5").stdout
