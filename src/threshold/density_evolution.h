@@ -50,7 +50,7 @@ class DensityEvolution {
   Messages messages(double epsilon) const;
 
   /// What the constraints send on an edge class, at positions -w ... positions + w - 1.
-  const double* replies(int edge) const { return &q_[edge * stride_ + classes_->width]; }
+  const double* replies(int edge) const { return q_.data() + origin(edge); }
 
   /// The largest erasure probability among the variables at one position, or at any from 0 on.
   double worst_erasure(double epsilon, int position) const;
@@ -62,7 +62,8 @@ class DensityEvolution {
   DensityEvolution slid(Segment segment) const;
 
  private:
-  double* replies_to_write(int edge) { return &q_[edge * stride_ + classes_->width]; }
+  double* replies_to_write(int edge) { return q_.data() + origin(edge); }
+  std::size_t origin(int edge) const { return edge * stride_ + classes_->width; }
   double product(const EdgeClasses::Column& column, int position) const;
 
   const EdgeClasses* classes_;

@@ -16,6 +16,8 @@ constexpr double least_damping = 1e-14;
 constexpr double damping_growth = 4;
 constexpr int max_corrections = 3;
 constexpr int max_floods_per_step = 500;
+/// Operations for one descent by flooding alone: a few minutes.
+constexpr double flooding_alone_work_limit = 5e11;
 
 /// What a comparison of messages forgives: rounding and underflow. No value above that is too small
 /// to matter, because a long chain can amplify it without bound.
@@ -190,7 +192,11 @@ bool Descent::is_decoded() const {
 }
 
 bool Descent::is_exhausted() const {
-  return steps_ > 3000 + 100.0 * evolution_.segment().positions;
+  const double positions = evolution_.segment().positions;
+  if (jacobian_) return steps_ > 3000 + 100 * positions;
+  const double iterations = static_cast<double>(steps_) * floods_per_step_;
+  return iterations * positions * flooding_operations(evolution_.classes()) >
+         flooding_alone_work_limit;
 }
 
 bool Descent::finish() {

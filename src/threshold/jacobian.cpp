@@ -6,7 +6,8 @@ namespace scgldpc {
 namespace {
 
 constexpr double max_band_entries = 5e7;
-constexpr double max_half_band = 1500;
+/// Flooding passes a block ensemble's threshold soon enough to beat a larger dense matrix.
+constexpr double max_block_edges = 1500;
 
 double half_band(const EdgeClasses& classes, int positions) {
   return static_cast<double>(classes.edges.size()) * std::min(positions, classes.width + 1);
@@ -19,7 +20,7 @@ double far_end(double p) { return p < 0.5 ? 1 : 0; }
 
 bool Jacobian::is_affordable(const EdgeClasses& classes, int positions) {
   const double band = half_band(classes, positions);
-  return band <= max_half_band &&
+  return (positions > 1 || band <= max_block_edges) &&
          2 * band * positions * static_cast<double>(classes.edges.size()) <= max_band_entries;
 }
 

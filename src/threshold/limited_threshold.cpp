@@ -66,38 +66,39 @@ class WindowDecoding {
   /// Iterations carry over from place to place, so only equal messages show a steady state.
   bool decode_in_iterations(double epsilon) const {
     Messages before;
+    int steady_places = 0;
     SlidingWindow window(classes_, length_, schedule_.window);
     for (; window.place() < length_; window.slide()) {
       Flooding(window.evolution(), epsilon).reach(0, schedule_.iterations);
       if (window.evolution().worst_erasure(epsilon, 0) > schedule_.target) return false;
       Messages now = window.evolution().messages(epsilon);
       const auto is_alike = [](double a, double b) { return std::abs(a - b) <= 1e-12 * a; };
-      if (std::ranges::equal(now, before, is_alike)) window.skip_ahead();
+      steady_places = std::ranges::equal(now, before, is_alike) ? steady_places + 1 : 0;
+      if (steady_places > classes_.width) window.skip_ahead();
       before = std::move(now);
     }
     return true;
   }
 
   Verdict decode_to_rest(double epsilon) {
-    const double negligible =
-        bulk_.damps_erasures(epsilon) ? 1e-4 * std::min(schedule_.target, 1e-12) : 0;
     RisingOutput output;
+    Messages first_place;
     for (SlidingWindow window(classes_, length_, schedule_.window);; window.slide()) {
       DensityEvolution& evolution = window.evolution();
       Descent descent(evolution, margin_);
-      const bool resumes = window.place() == 0 && !first_place_.empty();
-      descent.start(epsilon, resumes ? first_place_ : evolution.messages(epsilon));
+      const bool resumes = window.place() == 0 && !failed_first_place_.empty();
+      descent.start(epsilon, resumes ? failed_first_place_ : evolution.messages(epsilon));
       do {
         if (descent.is_exhausted()) return std::nullopt;
         descent.step();
-        if (descent.is_below(negligible, 0)) return true;
+        if (has_cleared_an_end(window, descent) && bulk_.damps_erasures(epsilon)) return true;
       } while (!descent.is_settled());
-      if (window.place() == 0) latest_first_place_ = descent.messages();
+      if (window.place() == 0) first_place = descent.messages();
 
       const double erasure = window.has_reached_end() ? evolution.worst_erasure(epsilon)
                                                       : evolution.worst_erasure(epsilon, 0);
       if (erasure > schedule_.target) {
-        first_place_ = latest_first_place_;
+        failed_first_place_ = std::move(first_place);
         return false;
       }
       const double total = erasure + evolution.extrinsic_erasure(0);
@@ -106,13 +107,20 @@ class WindowDecoding {
     }
   }
 
+  /// A position that is as good as known leaves the same problem on a shorter chain.
+  bool has_cleared_an_end(const SlidingWindow& window, const Descent& descent) const {
+    const double negligible = 1e-4 * std::min(schedule_.target, 1e-12);
+    const bool holds_whole_chain = window.place() == 0 && window.has_reached_end();
+    return descent.is_below(negligible, 0) ||
+           (holds_whole_chain && descent.is_below(negligible, length_ - 1));
+  }
+
   const EdgeClasses& classes_;
   int length_;
   Schedule schedule_;
   double margin_;
   Bulk bulk_;
-  Messages first_place_;  ///< Where the first window settled at the lowest epsilon that failed.
-  Messages latest_first_place_;
+  Messages failed_first_place_;  ///< Where the first window settled at the lowest failed epsilon.
 };
 
 Bracket threshold_in_iterations(const EdgeClasses& classes, Segment segment,

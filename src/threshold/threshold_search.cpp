@@ -7,7 +7,7 @@ namespace {
 
 /// Probes are followed to their end until the bracket is this narrow, relative to its upper end.
 constexpr double presumption_width = 1.0 / 32;
-constexpr int least_patience = 6;
+constexpr int least_patience = 12;
 
 /// An end position that is this clean counts as known, which leaves a shorter chain.
 constexpr double cleared_erasure = 1e-16;
@@ -22,7 +22,8 @@ ThresholdSearch::ThresholdSearch(const EdgeClasses& classes, Segment segment, do
       descent_(evolution_, probe_margin(tolerance)),
       stability_(classes, segment),
       bulk_(classes, probe_margin(tolerance)),
-      stuck_(evolution_.messages(1)) {}
+      stuck_(evolution_.messages(1)),
+      patience_(least_patience) {}
 
 Bracket ThresholdSearch::narrow(Bracket known, double guess) {
   if (never_decodes(evolution_.classes(), evolution_.segment())) return {0, 0};
@@ -69,7 +70,7 @@ ThresholdSearch::Outcome ThresholdSearch::probe(double epsilon, bool to_the_end)
   const bool knows_bulk = stands_for_longer_ && ends_decide && bulk_.settle(epsilon);
   if (knows_bulk && bulk_.is_decoded()) return Outcome::decodes_at_any_length;
   descent_.start(epsilon, stuck_);
-  while (to_the_end ? !descent_.is_exhausted() : descent_.steps() < least_patience + patience_) {
+  while (!descent_.is_exhausted() && (to_the_end || descent_.steps() < patience_)) {
     descent_.step();
     work_ += evolution_.segment().positions;
     if (descent_.is_decoded() || (ends_decide && has_cleared_an_end())) {

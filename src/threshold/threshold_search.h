@@ -47,7 +47,7 @@ class ThresholdSearch {
   Bracket bracket_;
   double lower_for_any_length_ = 0;
   Messages stuck_;  ///< Where the lowest failed probe settled.
-  int patience_ = 0;
+  int patience_;    ///< The steps after which a probe is presumed to decode.
   double work_ = 0;
 };
 
