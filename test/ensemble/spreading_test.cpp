@@ -37,7 +37,6 @@ TEST_CASE("spreading [3 3] evenly gives the (3,6) chain") {
 
 TEST_CASE("a matrix of ones gives a connected chain, with its degrees spread evenly") {
   for (const auto& [rows, columns, width] : {std::array{3, 6, 2}, {2, 7, 1}, {4, 8, 3}, {3, 6, 1}, {5, 10, 4}}) {
-    CAPTURE(columns);
     Ensemble ensemble = ensemble_from_components("", {BaseMatrix(rows, std::vector(columns, 1))});
     spread_evenly(ensemble, width);
     validate(ensemble);
@@ -45,7 +44,8 @@ TEST_CASE("a matrix of ones gives a connected chain, with its degrees spread eve
     for (const BaseRow& row : ensemble.rows) {
       for (int component = 0; component <= width; ++component) {
         const auto count = std::ranges::count(row.edges, component, &BaseEdge::component);
-        CHECK(std::abs(count * (width + 1) - columns) <= width + 1);
+        const double excess = static_cast<double>(count) - columns / (width + 1.0);
+        CHECK(std::abs(excess) <= 1);
       }
     }
   }
