@@ -26,6 +26,7 @@ void add_wave(Row& row, const Point& point, Direction direction) {
                                          point.parameters.real("tolerance"));
   if (bracket.converged) {
     row.values.set(threshold_column, bracket.middle());
+    if (bracket.extrapolated) add_remark(row, "threshold extrapolated from finite chains");
   } else {
     give_up_on(row, threshold_column);
     add_remark(row, fmt::format("it lies in [{:.6f}, {:.6f}]", bracket.lower, bracket.upper));
