@@ -58,7 +58,7 @@ void add_iterations(Row& row, const Point& point) try {
   add_remark(row, fmt::format("{}{}", is_block ? "in the block ensemble, " : "", reason.what()));
 }
 
-Result compute_waves(const Point& point, const Inputs& /*inputs*/) {
+Result compute_wave_speeds(const Point& point, const Inputs& /*inputs*/) {
   Row row;
   if (point.ensemble->width > 0) {
     add_wave(row, point, Direction::forward);
@@ -100,7 +100,7 @@ Analysis waves_analysis() {
                   {"iterations_needed", integer,
                    "flooding iterations that take every variable to the target, at this L"}},
       .cost = waves_cost,
-      .compute = compute_waves};
+      .compute = compute_wave_speeds};
 }
 
 }  // namespace scgldpc
