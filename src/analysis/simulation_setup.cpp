@@ -28,8 +28,9 @@ Option optional_lifting_option() {
 std::vector<Option> frame_options() {
   const Option frames_per_graph = {
       .name = "frames_per_graph",
-      .help = "frames on each sampled graph; 1 draws a fresh graph for every frame. Without it, "
-              "the number grows from 1 to 256, which is fastest",
+      .help =
+          "frames on each sampled graph; 1 draws a fresh graph for every frame. Without it, "
+          "the number grows from 1 to 256, which is fastest",
       .fallback = std::int64_t{0},
       .least = 1,
       .most = 1e9,

@@ -7,7 +7,8 @@
 #include "peeling/graph_schedule.h"
 #include "peeling/simulator.h"
 
-// What `simulate` and `replay` share: the options that define a frame and its decoding.
+// What `simulate`, `replay` and `trajectories` share: the options that define a frame and its
+// decoding.
 
 namespace scgldpc {
 

@@ -1,6 +1,4 @@
-#include <memory>
-
-#include "analysis/analysis.h"
+#include "analysis/simulation_setup.h"
 #include "analysis/trajectories_tally.h"
 #include "peeling/footprint.h"
 #include "peeling/trajectory.h"
@@ -9,18 +7,17 @@ namespace scgldpc {
 namespace {
 
 std::int64_t recording_stride(const Point& point) {
-  return trajectory_stride(*point.ensemble, point.coupling(), point.small_integer("M"),
-                           point.decoder(), point.parameters.real("epsilon"),
-                           point.small_integer("points"));
+  return trajectory_stride(*point.ensemble, point.coupling(), lifting_of(point), point.decoder(),
+                           point.parameters.real("epsilon"), point.small_integer("points"));
 }
 
 Footprint trajectory_footprint(const Point& point) {
-  return {*point.ensemble, point.small_integer("M"),
+  return {*point.ensemble, lifting_of(point),
           point.coupling().constraint_positions(point.ensemble->width)};
 }
 
 void check_trajectories(const Point& point) {
-  require_liftable(*point.ensemble, point.coupling(), point.small_integer("M"));
+  check_lifting(point);
   trajectory_footprint(point).require_indexable();
 }
 
@@ -33,8 +30,7 @@ Cost trajectories_cost(const Point& point) {
 std::vector<Record> tally_trajectories(std::span<const Point> points, FrameRange frames) {
   std::vector<Record> tallies;
   for (const Point& point : points) {
-    const LiftedEnsemble code(*point.ensemble, point.coupling(), point.small_integer("M"),
-                              point.parameters.integer("seed"));
+    const LiftedEnsemble code = lifted_ensemble_of(point);
     const auto sampler = TrajectorySampler::make(code, point.decoder());
     const TrajectorySettings settings{point.parameters.real("epsilon"), recording_stride(point)};
     TrajectoryTally tally;
@@ -47,7 +43,7 @@ std::vector<Record> tally_trajectories(std::span<const Point> points, FrameRange
 }
 
 Row summarize_trajectories(const Point& point, const Record& tally) {
-  const double unit = static_cast<double>(point.small_integer("M")) * point.ensemble->columns;
+  const double unit = static_cast<double>(lifting_of(point)) * point.ensemble->columns;
   const std::int64_t frames = tally.integer("frames");
   const double steps = static_cast<double>(tally.integer("steps")) / static_cast<double>(frames);
   return {.values = {{"frames", frames},
@@ -102,9 +98,9 @@ Analysis trajectories_analysis() {
   return {.name = "trajectories",
           .summary = "simulated a(tau) and v(tau) of the peeling decoder, with their statistics",
           .example = "A7 -M 4000 --epsilon 0.69 --decoder ml --frames 200 --curve",
-          .options = {length_option(), termination_option(), lifting_option(), epsilon_option(),
-                      decoder_option(), points, frames_option(100), failures_option(),
-                      seed_option()},
+          .options = {length_option(), termination_option(), optional_lifting_option(),
+                      epsilon_option(), decoder_option(), points, frames_option(100),
+                      failures_option(), seed_option()},
           .columns = {{"frames", integer, "frames decoded, each on a graph of its own"},
                       {"failures", integer, "frames that ended with an erased variable"},
                       {"tau_end", real, "mean time at which the decoder stopped"}},

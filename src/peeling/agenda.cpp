@@ -15,15 +15,15 @@ constexpr double growth_per_pass = 1.15;
 }  // namespace
 
 Agenda::Agenda(const Ensemble& ensemble, int slots) : slots_(slots) {
-  std::vector<std::vector<int>> components(ensemble.columns);
+  std::vector<std::map<int, int>> edges_by_component(ensemble.columns);
   std::map<int, double> pairs;
   for (const BaseRow& row : ensemble.rows) {
     for (const BaseEdge& edge : row.edges) {
-      for (const int other : components[edge.column]) {
-        ++pairs[((edge.component - other) % slots + slots) % slots];
-        ++pairs[((other - edge.component) % slots + slots) % slots];
+      for (const auto& [other, count] : edges_by_component[edge.column]) {
+        pairs[((edge.component - other) % slots + slots) % slots] += count;
+        pairs[((other - edge.component) % slots + slots) % slots] += count;
       }
-      components[edge.column].push_back(edge.component);
+      ++edges_by_component[edge.column][edge.component];
     }
   }
   for (const auto& [offset, count] : pairs) neighbours_.push_back({offset, count});

@@ -1,7 +1,6 @@
 #include "peeling/check_states.h"
 
-#include <functional>
-#include <numeric>
+#include <span>
 
 namespace scgldpc {
 namespace {
@@ -22,21 +21,24 @@ bool TabulatedChecks::serves(const NodeRules& rules) {
 
 TabulatedChecks::TabulatedChecks(const NodeRules& rules, std::size_t checks)
     : stride_(padded_degree(rules)),
-      pattern_mask_((1U << rules.max_degree()) - 1),
       states_(checks),
       links_(checks * stride_ + max_tabulated_degree) {  // Idle rounds of fire() read that far.
+  const std::uint32_t patterns = 1U << rules.max_degree();
   for (const NodeRule& rule : rules.distinct) {
     capacity_ = std::max<std::size_t>(capacity_, rule.capacity());
-    for (std::uint32_t erased = 0; erased <= pattern_mask_; ++erased) {
+    for (std::uint32_t erased = 0; erased < patterns; ++erased) {
       table_.push_back(erased >> rule.degree() == 0 ? rule.recovered(erased) : 0);
     }
   }
-  for (const int rule : rules.index_of_row) table_starts_.push_back(rule * (pattern_mask_ + 1));
+  for (const int rule : rules.index_of_row) table_starts_.push_back(rule * patterns);
 }
 
-bool TabulatedChecks::has_erasures(NodeId first, NodeId count) const {
-  const std::uint32_t* states = &states_[first];
-  return (std::accumulate(states, states + count, 0U, std::bit_or()) & pattern_mask_) != 0;
+std::int64_t TabulatedChecks::count_attached(NodeId first, NodeId count, int edge) const {
+  std::uint32_t attached = 0;
+  for (const std::uint32_t state : std::span(states_).subspan(first, count)) {
+    attached += state >> edge & 1;
+  }
+  return attached;
 }
 
 GeneralChecks::GeneralChecks(const NodeRules& rules, std::size_t checks)
@@ -62,9 +64,12 @@ void GeneralChecks::attach(NodeId check, int edge, NodeId next_socket) {
   links_[socket(check, edge)] = next_socket;
 }
 
-bool GeneralChecks::has_erasures(NodeId first, NodeId count) const {
-  const State* states = &states_[first];
-  return std::any_of(states, states + count, [](State state) { return state.erased > 0; });
+std::int64_t GeneralChecks::count_attached(NodeId first, NodeId count, int edge) const {
+  std::int64_t attached = 0;
+  for (NodeId check = first; check < first + count; ++check) {
+    attached += is_attached(socket(check, edge));
+  }
+  return attached;
 }
 
 Detachment GeneralChecks::detach(NodeId socket) {

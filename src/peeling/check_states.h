@@ -37,7 +37,7 @@ class TabulatedChecks {
     links_[check * stride_ + edge] = next_socket;
   }
 
-  bool has_erasures(NodeId first, NodeId count) const;
+  std::int64_t count_attached(NodeId first, NodeId count, int edge) const;
   bool is_attached(NodeId socket) const {
     return (states_[check_of(socket)] >> edge_of(socket) & 1) != 0;
   }
@@ -73,7 +73,6 @@ class TabulatedChecks {
 
   std::size_t stride_;
   std::size_t capacity_ = 0;
-  std::uint32_t pattern_mask_;
   std::vector<std::uint16_t> table_;
   std::vector<std::uint32_t> table_starts_;  ///< By row.
   HotArray<std::uint32_t> states_;
@@ -91,7 +90,7 @@ class GeneralChecks {
   void clear(NodeId first, NodeId count, int row);
   void attach(NodeId check, int edge, NodeId next_socket);
 
-  bool has_erasures(NodeId first, NodeId count) const;
+  std::int64_t count_attached(NodeId first, NodeId count, int edge) const;
   bool is_attached(NodeId socket) const { return (attached_[socket / 64] >> socket % 64 & 1) != 0; }
   bool decodable(NodeId check) const { return recoverable(check) != 0; }
   NodeId next(NodeId socket) const { return links_[socket]; }

@@ -21,6 +21,7 @@ struct Footprint {
 
   double variables = 0;
   double checks = 0;
+  double base_edges = 0;
   double protograph_edges = 0;
   double edges = 0;
   double sockets = 0;  ///< With every check padded to the same power of two.

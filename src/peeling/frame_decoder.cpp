@@ -64,8 +64,8 @@ class FrameDecoder final : public BatchDecoder {
   void lower_epsilon(double epsilon) override {
     NodeId* end = tokens_.get();
     for (int position = 0; position < code_.length(); ++position) {
-      if (!may_have_erasures(position)) continue;
       for (int column = 0; column < code_.columns(); ++column) {
+        if (graph_.copies(position, column) == 0) continue;
         const std::uint32_t fewer = code_.erased_copies(frame_, position, column, epsilon);
         const std::uint32_t before = std::exchange(graph_.copies(position, column), fewer);
         for (std::uint32_t copy = fewer; copy < before; ++copy) {
@@ -77,13 +77,11 @@ class FrameDecoder final : public BatchDecoder {
   }
 
   bool count(int position, std::span<Erasures> lanes) override {
-    if (!may_have_erasures(position)) return false;
     lanes[0] = {};
     for (int column = 0; column < code_.columns(); ++column) {
-      std::int64_t left = 0;
-      for (std::uint32_t copy = graph_.copies(position, column); copy-- > 0;) {
-        left += graph_.is_erased(position, column, copy);
-      }
+      if (graph_.copies(position, column) == 0) continue;
+      const std::int64_t left = graph_.count_erased(position, column);
+      if (left == 0) graph_.copies(position, column) = 0;  // A lower epsilon need not look again.
       lanes[0].all += left;
       if (!code_.ensemble().is_punctured(column)) lanes[0].sent += left;
     }
@@ -99,14 +97,6 @@ class FrameDecoder final : public BatchDecoder {
   }
 
  private:
-  /// A quick look at the checks, which saves a slow one at the variables.
-  bool may_have_erasures(int position) const {
-    for (int component = 0; component <= code_.ensemble().width; ++component) {
-      if (graph_.has_erasures(code_.check_position(position, component))) return true;
-    }
-    return false;
-  }
-
   /// Returns whether it recovered anything.
   bool round() {
     NodeId* end = tokens_.get();

@@ -18,9 +18,7 @@ class ReplayListener final : public DecodingListener {
     if (frame_.variables.size() < max_variables_) decoder.list(position, lane_, frame_.variables);
   }
   void batch_decoded(std::size_t /*point*/, const Batch& /*batch*/,
-                     std::span<const std::int64_t> iterations) override {
-    frame_.iterations = iterations[lane_];
-  }
+                     std::span<const std::int64_t> /*iterations*/) override {}
 
  private:
   int lane_;
@@ -49,8 +47,8 @@ std::vector<LiftedEdge> edges_of(const LiftedEnsemble& code, std::int64_t graph,
   while (!variables.empty()) {
     const int position = variables.front().position;
     const int column = variables.front().column;
-    const std::span copies(variables.begin(),
-                           std::ranges::lower_bound(variables, LiftedVariable{position, column + 1}));
+    const std::span copies(variables.begin(), std::ranges::lower_bound(
+                                                  variables, LiftedVariable{position, column + 1}));
     for (int index = 0; index < std::ssize(code.bundles(column)); ++index) {
       const EdgeBundle& bundle = code.bundles(column)[index];
       code.draw_bundle(graph, position, column, index, code.lifting(), images);

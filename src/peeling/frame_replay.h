@@ -11,7 +11,6 @@ namespace scgldpc {
 
 struct ReplayedFrame {
   std::int64_t residual = 0;
-  std::int64_t iterations = 0;
   std::map<int, std::int64_t> erased_at;  ///< By position, where there are any.
   std::vector<LiftedVariable> variables;  ///< Ascending.
 };

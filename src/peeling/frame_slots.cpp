@@ -12,8 +12,7 @@ const std::vector<FrameSlots::DrawnEdge>& FrameSlots::draw(std::int64_t frame, i
   for (int index = 0; count > 0 && index < std::ssize(bundles); ++index) {
     const EdgeBundle& bundle = bundles[index];
     code_.draw_bundle(frame, position, column, index, count, images_[index]);
-    const NodeId checks = first_check(code_.check_position(position, bundle.component)) +
-                          bundle.row * code_.lifting();
+    const NodeId checks = first_neighbour(position, bundle);
     for (std::size_t k = 0; k < bundle.edges.size(); ++k) {
       drawn_.push_back({checks, bundle.edges[k], &images_[index][k * code_.lifting()]});
     }

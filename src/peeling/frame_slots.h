@@ -30,7 +30,7 @@ class FrameSlots {
   std::size_t total_checks() const { return std::size_t{checks_per_position()} * slots_; }
   NodeId first_check(int position) const { return position % slots_ * checks_per_position(); }
 
-  /// How many copies of a variable the channel erased: the first so many.
+  /// Only the first so many copies of a variable can be erased.
   std::uint32_t& copies(int position, int column) { return copies_[node(position, column)]; }
   std::uint32_t copies(int position, int column) const { return copies_[node(position, column)]; }
 
@@ -45,6 +45,12 @@ class FrameSlots {
   const LiftedEnsemble& code() const { return code_; }
   std::size_t node(int position, int column) const {
     return static_cast<std::size_t>(position % slots_) * code_.columns() + column;
+  }
+
+  /// The first copy of the check that a bundle leads to from a variable at `position`.
+  NodeId first_neighbour(int position, const EdgeBundle& bundle) const {
+    return first_check(code_.check_position(position, bundle.component)) +
+           bundle.row * code_.lifting();
   }
 
   /// Draws copies() and the edges of those copies, which last until the next call.

@@ -14,7 +14,8 @@ GraphSchedule GraphSchedule::growing(double edges) {
 
 Batch GraphSchedule::batch_of(std::int64_t frame) const {
   const std::int64_t size =
-      std::prev(std::ranges::upper_bound(stages_, frame, {}, &Stage::first_frame))->frames_per_graph;
+      std::prev(std::ranges::upper_bound(stages_, frame, {}, &Stage::first_frame))
+          ->frames_per_graph;
   const int lanes = size == 1 ? 1 : size <= narrow_lanes ? narrow_lanes : wide_lanes;
   const std::int64_t graph = frame - frame % size;
   const std::int64_t first = frame - (frame - graph) % lanes;

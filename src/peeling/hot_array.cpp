@@ -19,7 +19,7 @@ std::size_t alignment_for(std::size_t bytes) {
 void* allocate_hot(std::size_t bytes) {
   const std::size_t alignment = alignment_for(bytes);
   const std::size_t padded = (bytes + alignment - 1) / alignment * alignment;
-  void* memory = operator new(padded, std::align_val_t{alignment});
+  void* memory = operator new (padded, std::align_val_t{alignment});
 #ifdef MADV_HUGEPAGE
   if (alignment == huge_page_bytes) madvise(memory, padded, MADV_HUGEPAGE);  // Only a hint.
 #endif
@@ -27,7 +27,7 @@ void* allocate_hot(std::size_t bytes) {
 }
 
 void release_hot(void* memory, std::size_t bytes) {
-  operator delete(memory, std::align_val_t{alignment_for(bytes)});
+  operator delete (memory, std::align_val_t{alignment_for(bytes)});
 }
 
 }  // namespace scgldpc

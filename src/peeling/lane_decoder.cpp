@@ -109,7 +109,8 @@ class LaneDecoder final : public BatchDecoder {
     return variables_at(erased_, position)
         .subspan(column * graph_.words_per_column(), graph_.words_per_column());
   }
-  void copy_position(HotArray<std::uint64_t>& from, HotArray<std::uint64_t>& to, int position) const {
+  void copy_position(HotArray<std::uint64_t>& from, HotArray<std::uint64_t>& to,
+                     int position) const {
     std::ranges::copy(variables_at(from, position), variables_at(to, position).begin());
   }
 
@@ -170,7 +171,8 @@ class LaneDecoder final : public BatchDecoder {
   LaneGraph graph_;
   Agenda agenda_;
   HotArray<std::uint64_t> erased_;
-  HotArray<std::uint64_t> next_;  ///< What a flooding iteration writes; equal to `erased_` between them.
+  HotArray<std::uint64_t>
+      next_;  ///< What a flooding iteration writes; equal to `erased_` between them.
   std::vector<std::uint64_t> punctured_;
   Batch batch_ = {.graph = -1};
   double epsilon_ = 0;

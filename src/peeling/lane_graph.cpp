@@ -1,32 +1,58 @@
 #include "peeling/lane_graph.h"
 
 #include <algorithm>
+#include <bit>
+#include <map>
 
 namespace scgldpc {
+namespace {
+
+RuleFamily family_of(const NodeRule& sorted) {
+  if (sorted.counts()) return sorted.is_parity_check() ? RuleFamily::parity : RuleFamily::other;
+  for (std::size_t place = 0; place < sorted.columns().size(); ++place) {
+    if (sorted.columns()[place] != place + 1) return RuleFamily::other;
+  }
+  if (!std::has_single_bit(sorted.columns().size() + 1)) return RuleFamily::other;
+  return sorted.decoder() == Decoder::ml ? RuleFamily::hamming_ml : RuleFamily::hamming_map;
+}
+
+}  // namespace
 
 LaneGraph::LaneGraph(const LiftedEnsemble& code, const NodeRules& rules, int slots, int words)
-    : code_(code), slots_(slots), words_(words), groups_(rules.distinct.size()) {
-  for (int row = 0; row < code.rows(); ++row) {
-    Group& group = groups_[rules.index_of_row[row]];
-    row_starts_.push_back(std::size_t{group.checks} * rules.of_row(row).degree());
+    : code_(code), rules_(rules), slots_(slots), words_(words) {
+  const std::vector<int> group_of_rule = make_groups();
+  for (const int rule : rules.index_of_row) {
+    Group& group = groups_[group_of_rule[rule]];
+    row_starts_.push_back(std::size_t{group.checks} * group.degree);
     group.checks += code.lifting();
   }
-  for (std::size_t index = 0; index < groups_.size(); ++index) {
-    const NodeRule& rule = rules.distinct[index];
-    Group& group = groups_[index];
-    group.degree = rule.degree();
-    group.start = edges_per_position_;
-    group.is_parity = rule.is_parity_check();
-    if (!group.is_parity) group.circuit = node_circuit(rule);
+  for (Group& group : groups_) {
     const std::size_t padded = (group.checks + check_padding - 1) / check_padding * check_padding;
+    group.start = edges_per_position_;
     edges_per_position_ += padded * group.degree;
     registers_.resize(std::max(registers_.size(), group.circuit.registers * register_words));
   }
   for (int row = 0; row < code.rows(); ++row) {
-    row_starts_[row] += groups_[rules.index_of_row[row]].start;
+    row_starts_[row] += groups_[group_of_rule[rules.index_of_row[row]]].start;
   }
   neighbours_.resize(edges_per_position_ * slots, slots * words_per_position());
   live_checks_.resize(groups_.size() * slots);
+}
+
+std::vector<int> LaneGraph::make_groups() {
+  std::map<NodeRule, int> group_of_sorted;
+  std::vector<int> group_of_rule;
+  for (NodeRule rule : rules_.distinct) {
+    places_.push_back(rule.sort_positions());
+    const auto [entry, is_new] = group_of_sorted.try_emplace(rule, std::ssize(groups_));
+    group_of_rule.push_back(entry->second);
+    if (!is_new) continue;
+    Group& group = groups_.emplace_back();
+    group.degree = rule.degree();
+    group.family = family_of(rule);
+    if (group.family != RuleFamily::parity) group.circuit = node_circuit(rule);
+  }
+  return group_of_rule;
 }
 
 void LaneGraph::open_checks(int position) {
@@ -47,17 +73,20 @@ void LaneGraph::draw_edges(std::int64_t graph, int position) {
   const std::uint32_t lifting = code_.lifting();
   const std::uint32_t words = words_;
   for (int column = 0; column < code_.columns(); ++column) {
-    const auto first = static_cast<std::uint32_t>(first_word(position) + column * words_per_column());
+    const auto first =
+        static_cast<std::uint32_t>(first_word(position) + column * words_per_column());
     for (int index = 0; index < std::ssize(code_.bundles(column)); ++index) {
       const EdgeBundle& bundle = code_.bundles(column)[index];
       code_.draw_bundle(graph, position, column, index, lifting, images_);
-      const std::size_t degree = code_.ensemble().rows[bundle.row].edges.size();
+      const std::vector<int>& places = places_[rules_.index_of_row[bundle.row]];
+      const std::size_t degree = places.size();
       std::uint32_t* checks =
           neighbours_at(code_.check_position(position, bundle.component)) + row_starts_[bundle.row];
       const std::uint32_t* image = images_.data();
       for (const int edge : bundle.edges) {
+        std::uint32_t* const sockets = checks + places[edge];
         for (std::uint32_t copy = 0; copy < lifting; ++copy) {
-          checks[*image++ * degree + edge] = first + copy * words;
+          sockets[*image++ * degree] = first + copy * words;
         }
       }
     }
@@ -77,7 +106,8 @@ void LaneGraph::sweep(int slot, LaneSweep& sweep) {
     std::uint32_t& live = live_checks_[slot * groups_.size() + index];
     if (live == 0) continue;
     sweep.degree = group.degree;
-    sweep.circuit = group.is_parity ? nullptr : &group.circuit;
+    sweep.family = group.family;
+    sweep.circuit = &group.circuit;
     sweep.neighbours = neighbours_at(slot) + group.start;
     sweep.live_checks = live;
     run_sweep(sweep);

@@ -30,23 +30,28 @@ class LaneGraph {
   void sweep(int slot, LaneSweep& sweep);
 
  private:
-  /// The checks of a position that have one rule.
+  /// The checks of a position that have one rule, up to the order of its edges.
   struct Group {
     int degree = 0;
     std::uint32_t checks = 0;
     std::size_t start = 0;
-    bool is_parity = false;
+    RuleFamily family = RuleFamily::other;
     NodeCircuit circuit;
   };
+
+  /// Returns the group of each rule.
+  std::vector<int> make_groups();
 
   std::uint32_t* neighbours_at(int position) {
     return &neighbours_[position % slots_ * edges_per_position_];
   }
 
   const LiftedEnsemble& code_;
+  const NodeRules& rules_;
   int slots_;
   int words_;
   std::vector<Group> groups_;
+  std::vector<std::vector<int>> places_;  ///< By rule: of its edges in a check's neighbours.
   std::vector<std::size_t> row_starts_;
   std::size_t edges_per_position_ = 0;
   HotArray<std::uint32_t> neighbours_;

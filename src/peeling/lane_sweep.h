@@ -21,11 +21,16 @@ constexpr std::size_t register_words = 32;
 /// the live checks up to there must have no erasures.
 constexpr std::uint32_t check_padding = register_words;
 
+/// The commonest rules have compiled code, which is twice as fast as running their circuits.
+/// The edges of a Hamming code must be in the order of their columns.
+enum class RuleFamily : std::uint8_t { parity, hamming_map, hamming_ml, other };
+
 /// A pass over checks that have one rule. A variable is `words` words, a bit for each frame.
 struct LaneSweep {
   int words = 1;
   int degree = 0;
-  const NodeCircuit* circuit = nullptr;  ///< Null for single parity checks.
+  RuleFamily family = RuleFamily::other;
+  const NodeCircuit* circuit = nullptr;  ///< Single parity checks need none.
   std::uint64_t* registers = nullptr;    ///< Room for the circuit's.
   /// For each check in turn, the offset of each neighbour in `source` and `target`.
   std::uint32_t* neighbours = nullptr;

@@ -21,9 +21,8 @@ std::vector<std::vector<EdgeBundle>> bundles_by_column(const Ensemble& ensemble,
       const int component =
           coupling.wraps() ? edges[i].component % coupling.length : edges[i].component;
       std::vector<EdgeBundle>& bundles = columns[edges[i].column];
-      auto found = std::find_if(bundles.begin(), bundles.end(), [&](const EdgeBundle& bundle) {
-        return bundle.row == row && bundle.component == component;
-      });
+      auto found = std::ranges::find(std::ranges::equal_range(bundles, row, {}, &EdgeBundle::row),
+                                     component, &EdgeBundle::component);
       if (found == bundles.end()) found = bundles.insert(found, {row, component, {}});
       found->edges.push_back(i);
     }
@@ -84,7 +83,7 @@ std::uint32_t LiftedEnsemble::erased_copies(std::int64_t frame, int position, in
 }
 
 void require_liftable(const Ensemble& ensemble, Coupling coupling, int lifting) {
-  require_room(bundles_by_column(ensemble, coupling), lifting);
+  if (!ensemble.fixed) require_room(bundles_by_column(ensemble, coupling), lifting);
 }
 
 }  // namespace scgldpc

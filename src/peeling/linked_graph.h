@@ -47,8 +47,10 @@ class LinkedGraph : public FrameSlots {
     }
   }
 
-  bool has_erasures(int check_position) const {
-    return checks_.has_erasures(first_check(check_position), checks_per_position());
+  std::int64_t count_erased(int position, int column) const {
+    const EdgeBundle& bundle = code().bundles(column).front();
+    return checks_.count_attached(first_neighbour(position, bundle), code().lifting(),
+                                  bundle.edges[0]);
   }
   bool is_erased(int position, int column, std::uint32_t copy) const {
     return checks_.is_attached(first_sockets_[variable(position, column) + copy]);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <map>
+#include <numeric>
 
 namespace scgldpc {
 
@@ -14,6 +16,17 @@ NodeRule::NodeRule(const BaseRow& row, Decoder decoder)
     capacity_ = row.code.rank();
     columns_ = row.code_in_edge_order().columns();
   }
+}
+
+std::vector<int> NodeRule::sort_positions() {
+  std::vector<int> order(degree_);
+  std::iota(order.begin(), order.end(), 0);
+  if (counts()) return order;
+  std::ranges::stable_sort(order, {}, [&](int position) { return columns_[position]; });
+  std::ranges::sort(columns_);
+  std::vector<int> places(degree_);
+  for (int place = 0; place < degree_; ++place) places[order[place]] = place;
+  return places;
 }
 
 // Gaussian elimination on the erased columns. A position is determined unless it takes part in a
@@ -43,11 +56,11 @@ std::uint64_t NodeRule::recovered(std::uint64_t erased) const {
 }
 
 NodeRules::NodeRules(const Ensemble& ensemble, Decoder decoder) {
+  std::map<NodeRule, int> indices;
   for (const BaseRow& row : ensemble.rows) {
-    NodeRule rule(row, decoder);
-    const auto found = std::find(distinct.begin(), distinct.end(), rule);
-    index_of_row.push_back(static_cast<int>(found - distinct.begin()));
-    if (found == distinct.end()) distinct.push_back(std::move(rule));
+    const auto [entry, is_new] = indices.try_emplace({row, decoder}, std::ssize(distinct));
+    if (is_new) distinct.push_back(entry->first);
+    index_of_row.push_back(entry->second);
   }
 }
 

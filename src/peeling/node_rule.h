@@ -24,10 +24,13 @@ class NodeRule {
   /// The columns of the parity-check matrix as integers, unless counts().
   const std::vector<std::uint64_t>& columns() const { return columns_; }
 
+  /// Puts the columns in ascending order, and returns where each position went.
+  std::vector<int> sort_positions();
+
   /// The positions recovered from a set of erased ones. Needs degree() <= 64.
   std::uint64_t recovered(std::uint64_t erased) const;
 
-  bool operator==(const NodeRule&) const = default;
+  auto operator<=>(const NodeRule&) const = default;
 
  private:
   int degree_;

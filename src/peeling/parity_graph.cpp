@@ -1,8 +1,5 @@
 #include "peeling/parity_graph.h"
 
-#include <functional>
-#include <numeric>
-
 namespace scgldpc {
 
 ParityGraph::ParityGraph(const LiftedEnsemble& lifted, const NodeRules& /*rules*/, int slots)
@@ -45,9 +42,12 @@ void ParityGraph::load_column(std::int64_t frame, int position, int column, doub
   }
 }
 
-bool ParityGraph::has_erasures(int check_position) const {
-  const std::uint64_t* first = &states_[first_check(check_position)];
-  return std::accumulate(first, first + checks_per_position(), std::uint64_t{0}, std::bit_or()) != 0;
+std::int64_t ParityGraph::count_erased(int position, int column) const {
+  std::int64_t erased = 0;
+  for (std::uint32_t copy = 0; copy < copies(position, column); ++copy) {
+    erased += is_erased(position, column, copy);
+  }
+  return erased;
 }
 
 }  // namespace scgldpc

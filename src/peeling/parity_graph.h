@@ -22,7 +22,7 @@ class ParityGraph : public FrameSlots {
   void clear_checks(int position);
   void load_column(std::int64_t frame, int position, int column, double epsilon);
 
-  bool has_erasures(int check_position) const;
+  std::int64_t count_erased(int position, int column) const;
   bool is_erased(int position, int column, std::uint32_t copy) const {
     return (records_[variable(position, column) + copy * strides_[column]] & 1) != 0;
   }

@@ -5,10 +5,17 @@
 namespace scgldpc {
 namespace {
 
+/// Without the popcnt instruction, which a portable build lacks, std::popcount is a call.
+std::uint32_t ones_in(std::uint64_t bits) {
+  bits -= bits >> 1 & 0x5555555555555555;
+  bits = (bits & 0x3333333333333333) + (bits >> 2 & 0x3333333333333333);
+  return ((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101 >> 56;
+}
+
 std::uint32_t heads_in(RandomStream& stream, std::uint32_t tosses) {
   std::uint32_t heads = 0;
-  for (; tosses > 64; tosses -= 64) heads += std::popcount(stream.next());
-  return heads + std::popcount(stream.next() >> (64 - tosses));
+  for (; tosses > 64; tosses -= 64) heads += ones_in(stream.next());
+  return heads + ones_in(stream.next() >> (64 - tosses));
 }
 
 }  // namespace

@@ -31,7 +31,8 @@ void Simulator::decode(const Batch& batch, std::span<const double> epsilons,
     }
     if (schedule_.window == 0) {
       run_decoder();
-      for (int position = 0; position < code_.length(); ++position) decide(point, position, listener);
+      for (int position = 0; position < code_.length(); ++position)
+        decide(point, position, listener);
     } else {
       slide_window(point, listener);
     }

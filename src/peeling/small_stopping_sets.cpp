@@ -18,7 +18,10 @@ constexpr int max_search_steps = 100'000;
 class StoppingSetSearch {
  public:
   StoppingSetSearch(const Ensemble& ensemble, Coupling coupling, Decoder decoder)
-      : ensemble_(ensemble), coupling_(coupling), rules_(ensemble, decoder), sockets_(ensemble.columns) {
+      : ensemble_(ensemble),
+        coupling_(coupling),
+        rules_(ensemble, decoder),
+        sockets_(ensemble.columns) {
     for (int row = 0; row < std::ssize(ensemble.rows); ++row) {
       const std::vector<BaseEdge>& edges = ensemble.rows[row].edges;
       for (int edge = 0; edge < std::ssize(edges); ++edge) {
@@ -87,7 +90,8 @@ class StoppingSetSearch {
   void with_edge(std::size_t index, int edge, int variable, Continuation go_on) {
     const int before = std::exchange(checks_[index].last_variable, variable);
     checks_[index].edges.push_back(edge);
-    if (++steps_ < max_search_steps && lacking(checks_[index]) <= max_variables_ - variable) go_on();
+    if (++steps_ < max_search_steps && lacking(checks_[index]) <= max_variables_ - variable)
+      go_on();
     checks_[index].edges.pop_back();
     checks_[index].last_variable = before;
   }
@@ -124,7 +128,8 @@ class StoppingSetSearch {
       if (!is_free(before, edge)) continue;
       checks_[index].first_free = edge;
       with_edge(index, edge, variables_ + 1, [&] {
-        add_variable({edges[edge].column, before.position - edges[edge].component, before.row, edge});
+        add_variable(
+            {edges[edge].column, before.position - edges[edge].component, before.row, edge});
       });
     }
     checks_[index].first_free = before.first_free;

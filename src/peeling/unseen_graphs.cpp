@@ -34,10 +34,19 @@ UnseenGraph unseen_graph(const Ensemble& ensemble, Coupling coupling, Decoder de
   if (frames_per_graph == 1) return {};
   const SmallStoppingSets& sets = remembered_sets(ensemble, coupling, decoder);
 
-  // The chance that a frame erases a given stopping set that the search did not reach.
-  const auto larger = std::max<std::int64_t>(sets.searched, sample.expurgated_size) + 1;
-  const double beyond = ensemble.punctured.empty() ? std::pow(sample.epsilon, larger) : 1;
-  double loss = frames_per_graph * beyond * (larger == 2 ? 1 : doubt(sample.failing_graphs));
+  // Where the whole sample should hold less than one bad graph, that fraction of one is enough.
+  const double graphs = sample.failures.frames / frames_per_graph;
+  const auto loss_from = [&](double sets_per_graph, double sent_size) {
+    return std::min(sets_per_graph * graphs, 1.0) * frames_per_graph *
+           std::pow(sample.epsilon, sent_size);
+  };
+
+  // Sets that the search did not reach are taken to be of order 1 / M, the most for rare ones.
+  const auto size = std::max<std::int64_t>(sets.searched, sample.expurgated_size) + 1;
+  const double sent_share = static_cast<double>(ensemble.sent_columns()) / ensemble.columns;
+  const auto edges = static_cast<double>(dimensions(ensemble, coupling).edges);
+  double loss = loss_from(edges / sample.lifting, static_cast<double>(size) * sent_share);
+  if (sets.searched > 1) loss *= doubt(sample.failing_graphs);
 
   std::map<int, double> sets_by_sent_size;
   for (const StoppingSetKind& kind : sets.kinds) {
@@ -45,12 +54,7 @@ UnseenGraph unseen_graph(const Ensemble& ensemble, Coupling coupling, Decoder de
     sets_by_sent_size[kind.sent] +=
         kind.count * coupling.length * std::pow(sample.lifting, 1 - kind.cycles);
   }
-  // Where the whole sample should hold less than one such set, that fraction of one is enough.
-  const double graphs = sample.failures.frames / frames_per_graph;
-  for (const auto& [sent, per_graph] : sets_by_sent_size) {
-    const double share = std::clamp(per_graph * graphs, doubt(sample.failing_graphs), 1.0);
-    loss = std::max(loss, frames_per_graph * std::pow(sample.epsilon, sent) * share);
-  }
+  for (const auto& [sent, count] : sets_by_sent_size) loss = std::max(loss, loss_from(count, sent));
   return {std::max(1.0, loss), std::max(1.0, frames_per_graph * doubt(sample.decoding_graphs))};
 }
 

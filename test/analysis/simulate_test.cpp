@@ -106,7 +106,8 @@ std::pair<double, double> coverage(const Ensemble& ensemble, const Record& param
 
 TEST_CASE("a fixed code has the error rates of exact enumeration") {
   Ensemble code = ensemble_from_components(
-      "", {{{1, 1, 1, 1, 1, 1, 1, 0, 0}, {0, 0, 1, 1, 1, 1, 1, 1, 1}, {1, 0, 1, 0, 0, 0, 0, 0, 1}}});
+      "",
+      {{{1, 1, 1, 1, 1, 1, 1, 0, 0}, {0, 0, 1, 1, 1, 1, 1, 1, 1}, {1, 0, 1, 0, 0, 0, 0, 0, 1}}});
   code.rows[0].code = code.rows[1].code = named_code("hamming", 7);
   code.fixed = true;
   SmallGraph graph;
@@ -116,8 +117,8 @@ TEST_CASE("a fixed code has the error rates of exact enumeration") {
   }
   for (const Decoder decoder : {Decoder::map, Decoder::ml, Decoder::bd}) {
     const ExactRates exact = enumerated(graph, decoder, 9, 0, 0.55);
-    const Row row =
-        simulated(code, {{"epsilon", 0.55}, {"decoder", std::string(decoder_name(decoder))}}, 60'000);
+    const Row row = simulated(
+        code, {{"epsilon", 0.55}, {"decoder", std::string(decoder_name(decoder))}}, 60'000);
     check_estimate(row, "fer", exact.fer);
     check_estimate(row, "ber", exact.ber);
     CHECK(row.values.integer("graphs") == 1);
@@ -176,7 +177,8 @@ TEST_CASE("failure counts agree with a separate implementation") {
   }
 }
 
-TEST_CASE("intervals cover the truth in the waterfall and in a floor, and are no wider than needed") {
+TEST_CASE(
+    "intervals cover the truth in the waterfall and in a floor, and are no wider than needed") {
   const Ensemble ensemble = ensemble_from_components("", {BaseMatrix(3, std::vector(6, 1))});
   struct Case {
     std::int64_t lifting;
@@ -185,8 +187,10 @@ TEST_CASE("intervals cover the truth in the waterfall and in a floor, and are no
     double max_width;
   };
   // In the last case, most samples have no graph with a stopping set of two variables.
-  for (const Case& test : {Case{40, 0.38, 64, 2560, 1.6}, {40, 0.2, 256, 10'240, 1.8},
-                           {20, 0.1, 0, 1500, 2.2}, {150, 0.3, 256, 1280, 8}}) {
+  for (const Case& test : {Case{40, 0.38, 64, 2560, 1.6},
+                           {40, 0.2, 256, 10'240, 1.8},
+                           {20, 0.1, 0, 1500, 2.2},
+                           {150, 0.3, 256, 1280, 8}}) {
     CAPTURE(test.epsilon);
     const Record point = {{"M", test.lifting}, {"epsilon", test.epsilon}};
     const Row truth = simulated(ensemble, changed(point, {{"frames_per_graph", 64}}), 1'000'000);
@@ -225,7 +229,9 @@ TEST_CASE("tallies do not depend on how frames are cut, or on the other epsilons
       }
       const Sampler& sampler = *points[0].analysis->sampler;
       const std::int64_t frames = sampler.cut ? 1500 : 30;
-      const auto cut = [&](std::int64_t at) { return sampler.cut ? sampler.cut(points[0], at) : at; };
+      const auto cut = [&](std::int64_t at) {
+        return sampler.cut ? sampler.cut(points[0], at) : at;
+      };
       const std::vector<Record> together = sampler.tally(points, {0, frames});
       for (std::size_t i = 0; i < points.size(); ++i) {
         Record rest = tally_of(points[i], {cut(frames / 7), cut(frames * 4 / 5)});
@@ -267,7 +273,8 @@ TEST_CASE("flooding and window decoding agree with density evolution at large M"
 
 TEST_CASE("histograms, bursts and expurgation agree with the replayed frames") {
   const Ensemble ensemble = load_ensemble("regular:3,6");
-  const Record point = {{"L", 12}, {"M", 8}, {"epsilon", 0.33}, {"window", 5}, {"frames_per_graph", 50}};
+  const Record point = {
+      {"L", 12}, {"M", 8}, {"epsilon", 0.33}, {"window", 5}, {"frames_per_graph", 50}};
   constexpr std::int64_t small = 3;
   Integers residuals;
   Integers bursts;
@@ -309,7 +316,8 @@ TEST_CASE("a histogram's bins hold their sizes") {
   }
 }
 
-TEST_CASE("trajectories are the frames of simulate, and concentrate around the expected evolution") {
+TEST_CASE(
+    "trajectories are the frames of simulate, and concentrate around the expected evolution") {
   const Ensemble ensemble = load_ensemble("A7");
   const Record point = {{"M", 4000}, {"epsilon", 0.69}, {"decoder", "ml"}, {"frames_per_graph", 1}};
   const Record mean = sampled_row("trajectories", ensemble, point, 400).curve("mean");

@@ -125,8 +125,9 @@ TEST_CASE("the sliced channel is exact, nested, and the same at every SIMD level
 
 TEST_CASE("batches tile the frames, and the default gives a short run many graphs") {
   for (const GraphSchedule& schedule :
-       {GraphSchedule::growing(1e2), GraphSchedule::growing(1e4), GraphSchedule::growing(1e6), GraphSchedule::one_graph(), GraphSchedule::every(1),
-        GraphSchedule::every(7), GraphSchedule::every(100), GraphSchedule::every(600)}) {
+       {GraphSchedule::growing(1e2), GraphSchedule::growing(1e4), GraphSchedule::growing(1e6),
+        GraphSchedule::one_graph(), GraphSchedule::every(1), GraphSchedule::every(7),
+        GraphSchedule::every(100), GraphSchedule::every(600)}) {
     for (std::int64_t frame = 0; frame < 40'000;) {
       const Batch batch = schedule.batch_of(frame);
       REQUIRE(batch.first == frame);

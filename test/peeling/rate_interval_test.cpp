@@ -29,7 +29,8 @@ TEST_CASE("independent frames get Clopper and Pearson's interval") {
   CHECK(half.low == doctest::Approx(0.187086));
   CHECK(half.high == doctest::Approx(0.812914));
   CHECK(rate_interval(independent(0, 100), 1, {}).low == 0);
-  CHECK(rate_interval(independent(0, 100), 1, {}).high == doctest::Approx(1 - std::pow(0.025, 0.01)));
+  CHECK(rate_interval(independent(0, 100), 1, {}).high ==
+        doctest::Approx(1 - std::pow(0.025, 0.01)));
   CHECK(rate_interval(independent(1, 1), 1, {}).low == doctest::Approx(0.025));
   CHECK(rate_interval(independent(1, 1), 1, {}).high == 1);
 }
@@ -47,6 +48,21 @@ TEST_CASE("intervals hold the estimate at any scale") {
       CHECK(interval.low < failures / frames);
       CHECK(interval.high >= failures / frames);
       CHECK(interval.high - interval.low < 6 * std::sqrt(failures) / frames);
+    }
+  }
+}
+
+TEST_CASE("a tiny bit erasure rate gets an interval, however few the graphs") {
+  for (const double graphs : {1.0, 2.0, 3.0, 1e3, 1e9}) {
+    for (const double bits : {1.0, 1e4, 1e11}) {
+      for (const double unseen : {0.0, 1e-9, 0.5, 256.0}) {
+        for (const double loss : {1 / bits, 100.0, 256 - 1 / bits}) {
+          const GraphSums sums = {256 * graphs, 256 * 256 * graphs, loss, loss * loss, 256 * loss};
+          const RateInterval interval = rate_interval(sums, 1 / bits, {unseen, unseen});
+          CHECK(interval.low <= sums.rate());
+          CHECK(interval.high >= sums.rate());
+        }
+      }
     }
   }
 }

@@ -24,8 +24,9 @@ struct Recorder final : DecodingListener {
       const auto before = std::ssize(left);
       decoder.list(position, lane, left);
       const auto is_sent = [&](LiftedVariable v) { return !ensemble->is_punctured(v.column); };
-      counts_agree &= frames[lane].all == std::ssize(left) - before &&
-                      frames[lane].sent == std::count_if(left.begin() + before, left.end(), is_sent);
+      counts_agree &=
+          frames[lane].all == std::ssize(left) - before &&
+          frames[lane].sent == std::count_if(left.begin() + before, left.end(), is_sent);
     }
   }
   void batch_decoded(std::size_t point, const Batch& batch,
@@ -55,8 +56,9 @@ struct Comparison {
   void run(const LiftedEnsemble& code, const Schedule& schedule, std::vector<double> epsilons) {
     const std::vector<std::string> levels = simd_levels();
     Simulator simulator(code, schedule);
-    for (const Batch& batch : {Batch{5, 5, 1, 1}, Batch{6, 6, 1, 1}, Batch{64, 64, 37, narrow_lanes},
-                               Batch{512, 512, 256, wide_lanes}, Batch{512, 768, 70, wide_lanes}}) {
+    for (const Batch& batch :
+         {Batch{5, 5, 1, 1}, Batch{6, 6, 1, 1}, Batch{64, 64, 37, narrow_lanes},
+          Batch{512, 512, 256, wide_lanes}, Batch{512, 768, 70, wide_lanes}}) {
       std::vector<Recorder> found;
       for (const std::string& level : levels) {
         limit_simd(level);
@@ -144,6 +146,7 @@ TEST_CASE("long constraint codes decode as the plain decoder does") {
                              {random_code(3, 20, 9), Decoder::map, 0.55}};
   for (const Decoder decoder : all_decoders) {
     const double scale = decoder == Decoder::bd ? 0.6 : 1;
+    cases.push_back({named_code("hamming", 7), decoder, 0.7 * scale});
     cases.push_back({named_code("hamming", 15), decoder, 0.4 * scale});
     cases.push_back({named_code("golay", 24), decoder, 0.7 * scale});
     cases.push_back({random_code(1, 64, 6), decoder, 0.06 * scale * scale});
