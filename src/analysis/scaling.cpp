@@ -12,6 +12,9 @@ namespace {
 
 constexpr std::int64_t least_fit_frames = 2 * fit_batches;
 constexpr int max_fit_length = 1000;
+/// Below these, a prediction comes with a warning. The erasures are those of one position.
+constexpr double few_erasures = 300;
+constexpr double deep_error_rate = 1e-6;
 
 bool is_block(const Point& point) { return point.coupling().termination == Termination::block; }
 
@@ -29,6 +32,16 @@ std::vector<Point> scaling_needs(const Point& point, const Inputs& earlier) {
                         least_fit_frames, frames);
   }
   return is_block(point) ? block_law_needs(point, earlier) : chain_law_needs(point, earlier);
+}
+
+Result compute_scaling(const Point& point, const Inputs& inputs) {
+  Row row = is_block(point) ? block_law_row(point, inputs) : chain_law_row(point, inputs);
+  if (prediction_unit(point) * row.values.real("threshold") < few_erasures) {
+    row.add_note("M is small for a law that is asymptotic");
+  } else if (row.values.real("fer_predicted") < deep_error_rate) {
+    row.add_note("this is the waterfall alone; the error floor may lie higher");
+  }
+  return {row};
 }
 
 void check_scaling(const Point& point) {
@@ -195,9 +208,7 @@ Analysis scaling_analysis() {
                 return Cost{3e-4, 1e6};
               },
           .needs = scaling_needs,
-          .compute = [](const Point& point, const Inputs& inputs) -> Result {
-            return {is_block(point) ? block_law_row(point, inputs) : chain_law_row(point, inputs)};
-          }};
+          .compute = compute_scaling};
 }
 
 }  // namespace scgldpc

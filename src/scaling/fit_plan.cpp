@@ -86,8 +86,7 @@ FitPlan plan_at(const FitTarget& target, const GraphEvolution& evolution,
     throw NotApplicable("at M = {} the critical stretch is a few steps; choose a larger --fit-M",
                         lifting);
   }
-  // A whole chain is treated as in the paper: its phase counts evenly, and it is followed to the
-  // end.
+  // As in the paper, the phase of a whole chain counts evenly, and frames run to their end.
   const bool whole_chain = !target.coupling.wraps() && !target.wave;
   const int final_point =
       whole_chain ? static_cast<int>(evolution.tau.back() / plan.tau(1)) : plan.last;

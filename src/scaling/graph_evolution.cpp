@@ -26,7 +26,7 @@ constexpr double sample_speed_change = 0.04;
 constexpr double decoded_below = 1e-10;
 constexpr double stalled_below = 1e-11;
 
-/// Enough for a wave about 1e-4 below its threshold.
+/// Enough for a wave about 1e-5 below its threshold.
 double time_limit(int positions) { return 2000.0 * (positions + 100); }
 
 /// In v: 250 samples for a block ensemble, and 16 for each position of a long chain.
