@@ -26,21 +26,22 @@ constexpr double time_spread = 0.2;
 constexpr double checkpoint_seconds = 10;
 constexpr double least_measured_seconds = 0.05;
 
-/// A real outcome of a point, and for a sampled one the frames that it covers.
+/// A real outcome of some points, and for sampled ones the frames that it covers.
 struct Sample {
   Outcome outcome;
   std::int64_t frames = 1;
-
-  double seconds_per_frame() const { return outcome.cpu_seconds / static_cast<double>(frames); }
+  std::vector<FrameRange> uses = {};
 };
 
-Sample measure(const Point& point) {
-  Sample sample{execute({.points = {point}, .frames = {0, 1}})};
-  for (; point.analysis->sampler && sample.outcome.cpu_seconds < least_measured_seconds;) {
-    sample.frames *= 4;
-    sample.outcome = execute({.points = {point}, .frames = {0, sample.frames}});
+/// Late frames are measured, because the first few of a point have graphs of their own.
+Sample measure(const std::vector<Point>& points) {
+  const auto& sampler = points.front().analysis->sampler;
+  if (!sampler) return {execute({.points = points})};
+  const std::int64_t first = sampler->cut ? sampler->cut(points.front(), 1 << 24) : 0;
+  for (std::int64_t frames = 256;; frames *= 4) {
+    Sample sample{execute({.points = points, .frames = {first, first + frames}}), frames};
+    if (sample.outcome.cpu_seconds >= least_measured_seconds) return sample;
   }
-  return sample;
 }
 
 /// The tally of `copies` times the sample's frames.
@@ -89,8 +90,18 @@ class SimulatedCluster final : public Transport {
   double master_seconds() const { return master_seconds_; }
 
   /// The work that the results needed, which leaves out frames tallied ahead in vain.
-  double useful_seconds(const Entry& entry) {
-    return sample_of(entry.point).seconds_per_frame() * std::max<double>(entry.frames(), 1);
+  double useful_seconds(const std::vector<const Entry*>& entries) const {
+    std::map<std::string, std::int64_t> frames_kept;
+    for (const Entry* entry : entries) frames_kept[describe(entry->point)] = entry->frames();
+    double seconds = 0;
+    for (const auto& [points, sample] : samples_) {
+      std::int64_t kept = 1;
+      for (const std::string& point : points) kept = std::max(kept, frames_kept.at(point));
+      for (const FrameRange& use : sample.uses) {
+        if (use.last <= kept) seconds += sample.outcome.cpu_seconds * use.size() / sample.frames;
+      }
+    }
+    return seconds;
   }
 
  private:
@@ -99,21 +110,23 @@ class SimulatedCluster final : public Transport {
     master_seconds_ += seconds;
   }
 
-  const Sample& sample_of(const Point& point) {
-    const auto [place, is_new] = samples_.try_emplace(describe(point));
-    if (is_new) place->second = measure(point);
+  Sample& sample_of(const std::vector<Point>& points) {
+    std::vector<std::string> names;
+    names.reserve(points.size());
+    for (const Point& point : points) names.push_back(describe(point));
+    const auto [place, is_new] = samples_.try_emplace(std::move(names));
+    if (is_new) place->second = measure(points);
     return place->second;
   }
 
   Outcome pretend(const Unit& unit) {
-    const Sample& sample = sample_of(unit.points.front());
+    Sample& sample = sample_of(unit.points);
     Outcome outcome = sample.outcome;
-    if (const auto& sampler = unit.points.front().analysis->sampler) {
-      if (unit.points.size() > 1) throw std::invalid_argument("shared passes are not simulated");
-      const double copies = static_cast<double>(unit.frames.size()) / sample.frames;
-      outcome.tallies = {repeated(*sampler, outcome.tallies.at(0), std::llround(copies))};
-      outcome.cpu_seconds *= copies;
-    }
+    const auto& sampler = unit.points.front().analysis->sampler;
+    const FrameRange frames = sample.uses.emplace_back(sampler ? unit.frames : FrameRange{0, 1});
+    const double copies = static_cast<double>(frames.size()) / static_cast<double>(sample.frames);
+    for (Record& tally : outcome.tallies) tally = repeated(*sampler, tally, std::llround(copies));
+    outcome.cpu_seconds *= copies;
     outcome.ticket = unit.ticket;
     outcome.cpu_seconds *= slowness_(random_);
     return outcome;
@@ -125,7 +138,7 @@ class SimulatedCluster final : public Transport {
   Clock::time_point resumed_ = Clock::now();
   ParcelEncoder encoder_;
   std::multimap<double, std::string> in_flight_;
-  std::map<std::string, Sample> samples_;
+  std::map<std::vector<std::string>, Sample> samples_;
   std::mt19937_64 random_{1};
   std::lognormal_distribution<double> slowness_{-time_spread * time_spread / 2, time_spread};
 };
@@ -143,8 +156,7 @@ void simulate_cluster(const char* sweep, int workers, const char* output) {
   }
   store.close();
   const double wall = cluster.now();
-  double useful = 0;
-  for (const Entry* entry : scheduler.planned()) useful += cluster.useful_seconds(*entry);
+  const double useful = cluster.useful_seconds(scheduler.planned());
   fmt::print(
       "simulated: {} workers, {} points, {:.1f} min of work each, efficiency {:.1f}%, "
       "master busy {:.1f}%\n",

@@ -18,6 +18,11 @@ std::int64_t power_of_two_below(double value) {
       std::bit_floor(static_cast<std::uint64_t>(std::clamp(value, 1.0, 1e15))));
 }
 
+auto first_segment_past(const std::vector<Segment>& segments, std::int64_t frame) {
+  return std::ranges::partition_point(
+      segments, [&](const Segment& held) { return held.frames.last <= frame; });
+}
+
 }  // namespace
 
 Budget Budget::of(const Point& point) {
@@ -57,45 +62,58 @@ std::int64_t FramePlan::next_rung(std::int64_t frame) const {
 
 bool FramePlan::meets_budgets_early(const Segment& segment) const {
   const std::int64_t end = segment.frames.last;
-  if (!stops_on_failures_ || segment.frames.first != 0 || next_rung(end - 1) != end) return false;
-  return std::ranges::all_of(budgets_, [&](const Budget& budget) {
+  const auto is_met = [&](const Budget& budget) {
     return end >= budget.frames || (budget.failures > 0 && point_.analysis->sampler->has_failures(
                                                                segment.tally, budget.failures));
-  });
+  };
+  return stops_on_failures_ && segment.frames.first == 0 && std::ranges::all_of(budgets_, is_met) &&
+         next_rung(end - 1) == end;
+}
+
+bool FramePlan::join_next(std::vector<Segment>& segments, std::size_t index) const {
+  if (index + 1 >= segments.size()) return false;
+  Segment& own = segments[index];
+  const Segment& next = segments[index + 1];
+  if (own.frames.last != next.frames.first) return false;
+  if (stops_on_failures_ && (own.frames.first != 0 || meets_budgets_early(own))) return false;
+  // A graph that the budget cuts short stays apart, so that a larger budget can redo it.
+  if (next.frames.last >= share_.last && cut(next.frames.last) != next.frames.last) return false;
+  point_.analysis->sampler->add(own.tally, next.tally);
+  own.frames.last = next.frames.last;
+  segments.erase(segments.begin() + index + 1);
+  return true;
+}
+
+bool FramePlan::close(std::vector<Segment>& segments) const {
+  if (segments.empty() || !meets_budgets_early(segments[0])) return gap(segments, 0).size() == 0;
+  segments.resize(1);
+  return true;
 }
 
 bool FramePlan::settle(std::vector<Segment>& segments) const {
-  std::vector<Segment> settled;
-  for (Segment& segment : segments) {
-    if (!settled.empty() && meets_budgets_early(settled.front())) break;
-    // A segment that ends inside a graph cannot be continued: a larger budget redoes that graph.
-    const bool ends_at_cut = cut(segment.frames.last) == segment.frames.last;
-    if (!ends_at_cut && segment.frames.last < share_.last) continue;
-    const bool joins = ends_at_cut && !settled.empty() &&
-                       settled.back().frames.last == segment.frames.first &&
-                       (!stops_on_failures_ || settled.back().frames.first == 0);
-    if (joins) {
-      point_.analysis->sampler->add(settled.back().tally, segment.tally);
-      settled.back().frames.last = segment.frames.last;
-    } else {
-      settled.push_back(std::move(segment));
-    }
+  std::erase_if(segments, [&](const Segment& segment) {
+    return segment.frames.last < share_.last && cut(segment.frames.last) != segment.frames.last;
+  });
+  for (std::size_t i = 0; i < segments.size(); ++i) {
+    while (join_next(segments, i)) continue;
   }
-  segments = std::move(settled);
-  return gap(segments, 0).size() == 0 || (!segments.empty() && meets_budgets_early(segments[0]));
+  return close(segments);
+}
+
+bool FramePlan::absorb(std::vector<Segment>& segments, Segment segment) const {
+  std::size_t index = insert_segment(segments, std::move(segment));
+  if (index > 0 && join_next(segments, index - 1)) --index;
+  while (join_next(segments, index)) continue;
+  return close(segments);
 }
 
 FrameRange FramePlan::gap(const std::vector<Segment>& segments, std::int64_t from) const {
-  FrameRange missing = {std::max(from, share_.first), share_.last};
-  for (const Segment& segment : segments) {
-    if (segment.frames.first > missing.first) {
-      missing.last = std::min(missing.last, segment.frames.first);
-      break;
-    }
-    missing.first = std::max(missing.first, segment.frames.last);
-  }
-  missing.first = std::min(missing.first, missing.last);
-  return missing;
+  std::int64_t first = std::max(from, share_.first);
+  auto next = first_segment_past(segments, first);
+  for (; next != segments.end() && next->frames.first <= first; ++next) first = next->frames.last;
+  const std::int64_t last =
+      next == segments.end() ? share_.last : std::min(share_.last, next->frames.first);
+  return {std::min(first, last), last};
 }
 
 std::int64_t FramePlan::unit_end(FrameRange gap, std::int64_t wanted) const {
@@ -125,16 +143,18 @@ double FramePlan::frames_left(const std::vector<Segment>& segments) const {
   return std::max(needed - done, 1.0);
 }
 
-void insert_segment(std::vector<Segment>& segments, Segment segment) {
-  const auto first = std::ranges::partition_point(
-      segments, [&](const Segment& held) { return held.frames.last <= segment.frames.first; });
+std::size_t insert_segment(std::vector<Segment>& segments, Segment segment) {
+  const auto first = first_segment_past(segments, segment.frames.first);
+  const std::size_t index = first - segments.cbegin();
   auto last = first;
   std::int64_t overlapped = 0;
   for (; last != segments.end() && last->frames.first < segment.frames.last; ++last) {
     overlapped += last->frames.size();
   }
-  if (overlapped >= segment.frames.size()) return;
-  segments.insert(segments.erase(first, last), std::move(segment));
+  if (overlapped < segment.frames.size()) {
+    segments.insert(segments.erase(first, last), std::move(segment));
+  }
+  return index;
 }
 
 Record total_tally(const Entry& entry) {

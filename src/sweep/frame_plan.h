@@ -18,7 +18,7 @@ struct Budget {
   std::int64_t failures = 0;  ///< 0 for no such limit.
 
   static Budget of(const Point& point);
-  auto operator<=>(const Budget&) const = default;
+  auto operator<=>(const Budget&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// Which frames a sampled point needs.
@@ -36,6 +36,8 @@ class FramePlan {
 
   /// Joins neighbours and drops what cannot be used. Returns whether the point is finished.
   bool settle(std::vector<Segment>& segments) const;
+  /// The same after adding one of this plan's units to settled segments, looking only near it.
+  bool absorb(std::vector<Segment>& segments, Segment segment) const;
 
   /// The first frames from `from` on that `segments` lack; empty if there are none.
   FrameRange gap(const std::vector<Segment>& segments, std::int64_t from) const;
@@ -50,6 +52,9 @@ class FramePlan {
   std::int64_t cut(std::int64_t frame) const;
   std::int64_t next_rung(std::int64_t frame) const;
   bool meets_budgets_early(const Segment& segment) const;
+  bool join_next(std::vector<Segment>& segments, std::size_t index) const;
+  /// Whether the point is finished. If so, frames that were tallied ahead of need are dropped.
+  bool close(std::vector<Segment>& segments) const;
 
   Point point_;
   std::vector<Budget> budgets_;
@@ -59,7 +64,8 @@ class FramePlan {
 };
 
 /// Keeps segments disjoint, so that no frame counts twice: of overlapping ones, the longer stays.
-void insert_segment(std::vector<Segment>& segments, Segment segment);
+/// Returns the index of the place.
+std::size_t insert_segment(std::vector<Segment>& segments, Segment segment);
 
 /// The tally of all the entry's segments, of which it must have one.
 Record total_tally(const Entry& entry);

@@ -91,8 +91,10 @@ class SampledJob final : public Job {
       Entry& entry = *unit.members[i]->entry;
       if (!entry.result.empty()) continue;
       if (outcome.result.empty()) {
-        insert_segment(entry.segments, {unit.frames, std::move(outcome.tallies[i])});
-        conclude(entry, unit.members[i]->plan);
+        const FramePlan& plan = unit.members[i]->plan;
+        if (plan.absorb(entry.segments, {unit.frames, std::move(outcome.tallies[i])})) {
+          conclude(entry, plan);
+        }
       } else {
         entry.result = outcome.result;
       }
