@@ -1,6 +1,7 @@
 #include "cli/ensemble_flags.h"
 
 #include "analysis/ensemble_options.h"
+#include "formats/place.h"
 
 namespace scgldpc {
 
@@ -13,7 +14,10 @@ FlagGroup ensemble_flags() {
 Ensemble load_with_flags(const std::string& name_or_path, const Arguments& arguments) {
   Record given;
   for (const Option& option : ensemble_options()) {
-    if (arguments.has(Flag::of(option).name)) given.set(option.name, arguments.value(option));
+    const Flag flag = Flag::of(option);
+    if (!arguments.has(flag.name)) continue;
+    given.set(option.name, arguments.value(option));
+    at_place("option " + flag.spelling(), [&] { return load_options(given, {}); });
   }
   return load_ensemble(name_or_path, load_options(given, {}));
 }

@@ -2,7 +2,6 @@
 
 #include "formats/cells.h"
 #include "formats/limits.h"
-#include "formats/place.h"
 #include "formats/text_file.h"
 #include "support/text.h"
 
@@ -10,7 +9,8 @@ namespace scgldpc {
 namespace {
 
 Option text_option(std::string name, std::string help) {
-  return {.name = std::move(name), .type = OptionType::text, .help = std::move(help), .fallback = ""};
+  return {
+      .name = std::move(name), .type = OptionType::text, .help = std::move(help), .fallback = ""};
 }
 
 int positive_number(std::string_view word, int most) {
@@ -24,11 +24,13 @@ std::vector<int> positive_numbers(std::string_view text) {
   std::vector<int> numbers;
   for (const std::string_view word : words_of(text, ", \t[]")) {
     std::vector<int> range;
-    for (const std::string_view part : split(word, ':')) range.push_back(positive_number(part, max_matrix_side));
+    for (const std::string_view part : split(word, ':'))
+      range.push_back(positive_number(part, max_matrix_side));
     if (range.size() > 3 || range.front() > range.back()) {
       throw InputError("{} is not a rising range start:stop or start:step:stop", quoted_word(word));
     }
-    for (int n = range.front(); n <= range.back(); n += range.size() == 3 ? range[1] : 1) numbers.push_back(n);
+    for (int n = range.front(); n <= range.back(); n += range.size() == 3 ? range[1] : 1)
+      numbers.push_back(n);
     require_row_length(std::ssize(numbers));
   }
   return numbers;
@@ -55,25 +57,29 @@ std::vector<std::string> code_names(std::string_view text) {
 std::vector<Option> ensemble_options() {
   return {
       text_option("punctured", "base-matrix columns that are not sent, from 1; or none"),
-      text_option("couple", "couple a plain base matrix, by spreading its edges evenly with this w"),
-      text_option("code", "constraint code, such as hamming(7,4) or a file: for all rows, or a;b for each"),
+      text_option("couple",
+                  "couple a plain base matrix, by spreading its edges evenly with this w"),
+      text_option("code",
+                  "constraint code, such as hamming(7,4) or a file: for all rows, or a;b for each"),
       text_option("labels", "edge labels, from 1: for all rows, or 1,2,3;3,1,2 for each"),
       {.name = "fixed",
        .type = OptionType::flag,
        .help = "take the very code in an alist or QC file, with its true rate",
        .fallback = std::int64_t{0}},
       text_option("Z", "circulant size of a shift matrix that lacks it; for 5G it picks the set"),
-      text_option("input_format", "where the content leaves doubt: " + joined(input_format_names(), ", "))};
+      text_option("input_format",
+                  "where the content leaves doubt: " + joined(input_format_names(), ", "))};
 }
 
 LoadOptions load_options(const Record& given, const std::filesystem::path& folder) {
   const auto read = [&](const char* name, const auto& take) {
-    if (given.has(name)) at_place(name, [&] { take(given.text(name)); });
+    if (given.has(name)) take(given.text(name));
   };
   LoadOptions options{.folder = folder, .fixed = given.has("fixed") && given.integer("fixed") != 0};
   read("input_format", [&](const auto& text) { options.format = input_format_named(text); });
   read("Z", [&](const auto& text) { options.circulant = positive_number(text, max_matrix_side); });
-  read("couple", [&](const auto& text) { options.couple = positive_number(text, max_coupling_width); });
+  read("couple",
+       [&](const auto& text) { options.couple = positive_number(text, max_coupling_width); });
   read("code", [&](const auto& text) { options.codes = code_names(text); });
   read("labels", [&](const auto& text) {
     for (const auto row : words_of(text, ";")) options.labels.push_back(positive_numbers(row));

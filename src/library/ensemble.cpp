@@ -18,8 +18,10 @@ LoadOptions reading(const Options& options) {
   Record given;
   for (const auto& entry : options) {
     const Option& option = option_with_key(known, entry.first);
-    given.set(option.name,
-              at_place(option.name, [&] { return parse_value(option, entry.second.text()); }));
+    at_place("option " + option.name, [&] {
+      given.set(option.name, parse_value(option, entry.second.text()));
+      return load_options(given, {});
+    });
   }
   return load_options(given, {});
 }
