@@ -47,6 +47,7 @@ struct Row {
   std::string note = {};  ///< Why the status is not ok, or a remark on the numbers.
 
   const Record& curve(std::string_view name) const;
+  void add_note(std::string_view remark) { note.append(note.empty() ? "" : "; ").append(remark); }
 };
 
 /// The answer to a point: one row, or several for a ranking.

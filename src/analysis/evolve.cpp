@@ -73,8 +73,7 @@ Result compute_evolve(const Point& point, const Inputs& /*inputs*/) {
     row.note = "epsilon is so close to the threshold that decoding had neither ended nor stalled";
   }
   if (!evolution.exact) {
-    row.note += row.note.empty() ? "" : "; ";
-    row.note += "a and tau are good to about 1% only, as a code's erasure patterns were sampled";
+    row.add_note("a and tau are good to about 1% only, as a code's erasure patterns were sampled");
   }
   return {row};
 }

@@ -44,7 +44,8 @@ std::string info_labels(const Ensemble& ensemble) {
 /// As MATLAB writes them, for a spreading that is small enough to be read at a glance.
 std::string info_components(const Ensemble& ensemble) {
   constexpr std::int64_t max_listed_entries = 400;
-  if (std::ssize(ensemble.rows) * ensemble.columns * (ensemble.width + 1) > max_listed_entries) return "";
+  if (std::ssize(ensemble.rows) * ensemble.columns * (ensemble.width + 1) > max_listed_entries)
+    return "";
   std::vector<std::string> matrices;
   for (const BaseMatrix& component : components_of(ensemble)) {
     std::vector<std::string> rows;
@@ -82,21 +83,24 @@ Analysis info_analysis() {
           .summary = "sizes, rate, codes and labels, and how a file was understood",
           .example = "A7 -L 10,20",
           .options = {length_option(), termination_option()},
-          .columns = {{"rate", real, "design rate, from the ranks of the shortened codes; with --fixed, the true rate"},
-                      {"rate_increase", integer, "Delta: the parity checks lost by shortening, or redundant in a fixed code"},
-                      {"variables", integer, "variable nodes of the protograph"},
-                      {"constraints", integer, "constraint nodes that have an edge"},
-                      {"sent_variables", integer, "variable nodes that are not punctured", true},
-                      {"parity_checks", integer, "sum of the ranks of the constraint nodes", true},
-                      {"edges", integer, "edges of the protograph"},
-                      {"base_rows", integer, "b_c"},
-                      {"base_columns", integer, "b_v"},
-                      {"w", integer, "coupling width"},
-                      {"punctured", text, "punctured base-matrix columns, from 1"},
-                      {"components", text, "B_0 ... B_w, if they have at most 400 entries"},
-                      {"codes", text, "the code of each row"},
-                      {"labels", text, "the edge labels of each row"},
-                      {"description", text, "what the ensemble is, or how its file was read"}},
+          .columns =
+              {{"rate", real,
+                "design rate, from the ranks of the shortened codes; with --fixed, the true rate"},
+               {"rate_increase", integer,
+                "Delta: the parity checks lost by shortening, or redundant in a fixed code"},
+               {"variables", integer, "variable nodes of the protograph"},
+               {"constraints", integer, "constraint nodes that have an edge"},
+               {"sent_variables", integer, "variable nodes that are not punctured", true},
+               {"parity_checks", integer, "sum of the ranks of the constraint nodes", true},
+               {"edges", integer, "edges of the protograph"},
+               {"base_rows", integer, "b_c"},
+               {"base_columns", integer, "b_v"},
+               {"w", integer, "coupling width"},
+               {"punctured", text, "punctured base-matrix columns, from 1"},
+               {"components", text, "B_0 ... B_w, if they have at most 400 entries"},
+               {"codes", text, "the code of each row"},
+               {"labels", text, "the edge labels of each row"},
+               {"description", text, "what the ensemble is, or how its file was read"}},
           .cost =
               [](const Point&) {
                 return Cost{2e-5, 1e6};

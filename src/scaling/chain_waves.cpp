@@ -35,7 +35,7 @@ WaveProfile probed_profile(const Protograph& one_wave, Decoder decoder, double b
   WaveProfile profile;
   profile.threshold = threshold;
   const double range = threshold - block_threshold;
-  const double last_gap = std::min(estimation_gap(threshold) / 9, range / 27);
+  const double last_gap = std::min(estimation_gap(threshold) / 4, range / 14);
   for (int probe = 0; probe < 8; ++probe) {
     const double gap = 2 * range / std::pow(3, probe + 1);
     if (gap < last_gap) break;

@@ -23,6 +23,7 @@ constexpr double longest_step = 1;
 constexpr double short_step = 0.04;
 /// A sample is taken when the speed of decoding has changed by this share.
 constexpr double sample_speed_change = 0.04;
+constexpr double even_speed_change = 5e-4;
 constexpr double decoded_below = 1e-10;
 constexpr double stalled_below = 1e-11;
 
@@ -44,8 +45,11 @@ Outcome outcome_of(const Progress& progress) {
 class EvolutionRecorder {
  public:
   bool is_due(const Progress& now, double spacing) const {
-    return result_.a.empty() || last_.v - now.v > 0.7 * spacing ||
-           std::abs(now.speed - last_.speed) > sample_speed_change * last_.speed;
+    if (result_.a.empty()) return true;
+    const double change = std::abs(now.speed / last_.speed - 1);
+    // Counting decodable nodes is costly, and while waves travel evenly it tells nothing new.
+    const bool is_even = now.bulk_share < 0.1 && change < even_speed_change;
+    return change > sample_speed_change || last_.v - now.v > (is_even ? 12 : 0.7) * spacing;
   }
 
   /// Each decodable node takes a step in each unit of time, so d tau = -(a / speed) dv.
