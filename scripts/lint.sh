@@ -27,7 +27,7 @@ done
 
 flags=(-std=c++20 -I. -Isrc -Iinclude -Iapps -Itest -isystem build/generated
   -DHWY_COMPILE_ONLY_STATIC -DTOML_HEADER_ONLY=0 -DOMPI_SKIP_MPICXX
-  -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+  -DDOCTEST_CONFIG_SUPER_FAST_ASSERTS '-DSCGLDPC_APPS_FOLDER="apps"')
 for flag in $(pkg-config --cflags-only-I eigen3 hdf5 ompi-c); do
   flags+=(-isystem "${flag#-I}")
 done

@@ -67,7 +67,8 @@ def image_paths(arguments: argparse.Namespace, names: list[str]) -> list[Path]:
         return [Path(arguments.output)]
     source = Path(arguments.source)
     stem = re.sub(r"[^\w+-]+", "_", arguments.source)[:80] if arguments.protograph else source.stem
-    folder = Path(arguments.output or ("." if arguments.protograph else source.parent))
+    beside_source = Path() if arguments.protograph else source.parent
+    folder = Path(arguments.output) if arguments.output else beside_source
     # Different ensembles can come to one name once their odd characters are replaced.
     unique = [name + (f"-{names[:i].count(name) + 1}" if name in names[:i] else "")
               for i, name in enumerate(names)]

@@ -31,7 +31,8 @@ def spectral_shapes(rows: list[Row], axes: Axes) -> None:
 def growth_rates(rows: list[Row], axes: Axes) -> None:
     """Of distance rows, and of free-distance rows, which hold both terminations' as well."""
     styles = pens()
-    bounds = sorted((row for row in rows if "period" in row.values), key=lambda row: row["period"])
+    bounds = sorted((row for row in rows if "period" in row.values),
+                    key=lambda row: int(row["period"]))
     chains = [row for row in rows if "period" not in row.values]
     curves: dict[str, dict[int, float]] = {"terminated": {}, "tail-biting": {}}
     for row in bounds:

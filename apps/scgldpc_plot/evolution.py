@@ -19,7 +19,8 @@ def draw_paths(axes: Axes, row: Row, x: str, colour: str) -> None:
     paths = row.curves["paths"]
     for frame in np.unique(paths["frame"]):
         own = paths["frame"] == frame
-        axes.plot(paths[x][own], paths["a"][own], color=colour, linewidth=0.35, alpha=0.45, zorder=1)
+        axes.plot(paths[x][own], paths["a"][own], color=colour, linewidth=0.35, alpha=0.45,
+                  zorder=1)
 
 
 def mean_evolution(rows: list[Row], axes: Axes) -> None:
@@ -32,7 +33,8 @@ def mean_evolution(rows: list[Row], axes: Axes) -> None:
         if "evolution" in row.curves:
             along, a = row.curves["evolution"][x], row.curves["evolution"]["a"]
         else:
-            along, a = row.curves["mean"][x if x == "tau" else "v_mean"], row.curves["mean"]["a_mean"]
+            mean = row.curves["mean"]
+            along, a = mean[x if x == "tau" else "v_mean"], mean["a_mean"]
         kind = "expected" if "evolution" in row.curves else "mean"
         axes.plot(along, a, color=colour, label=flagged(legend.label(row, kind), row))
         for sampled in process:

@@ -28,14 +28,16 @@ def exit_curves(rows: list[Row], axes: Axes) -> None:
         explain(axes, "MAP bound" + value, linestyle="--", linewidth=0.8)
     first = min(row["threshold"] for row in rows)
     axes.set(xlim=(max(0, first - 0.3 * (1 - first) - 0.02), 1), ylim=(-0.01, 1.01))
-    finish(axes, legend.title, r"erasure probability $\varepsilon$", r"$h_\mathrm{BP}(\varepsilon)$")
+    finish(axes, legend.title, r"erasure probability $\varepsilon$",
+           r"$h_\mathrm{BP}(\varepsilon)$")
 
 
 def wave_speeds(rows: list[Row], axes: Axes) -> None:
     legend = Legend(rows, "epsilon")
     for line, pen in zip(lines_along(rows, "epsilon"), pens()):
         epsilon = column(line, "epsilon")
-        axes.plot(epsilon, column(line, "speed_forward"), label=legend.label(line[0], "forward"), **pen)
+        axes.plot(epsilon, column(line, "speed_forward"), label=legend.label(line[0], "forward"),
+                  **pen)
         axes.plot(epsilon, column(line, "speed_backward"), "--", markerfacecolor="white", **pen)
     explain(axes, "backward", linestyle="--")
     finish(axes, legend.title, r"erasure probability $\varepsilon$", "positions per iteration")
@@ -57,5 +59,5 @@ def exit_figures(results: Results) -> Iterator[Drawing]:
     waves = results["waves"]
     yield from figures("wave-speed", [row for row in waves if row.has("speed_forward")], [],
                        wave_speeds)
-    yield from figures("wave-iterations", [row for row in waves if row["iterations_needed"] > 0], [],
-                       iterations_needed)
+    yield from figures("wave-iterations", [row for row in waves if row["iterations_needed"] > 0],
+                       [], iterations_needed)

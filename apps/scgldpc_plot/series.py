@@ -22,7 +22,7 @@ SYMBOLS = {"epsilon": "ε", "window": "W"}
 
 
 def plain(text: str) -> str:
-    """A user's text, safe from Matplotlib's mathematics and its hiding of labels that start with _."""
+    """A user's text, which Matplotlib will neither typeset as mathematics nor hide for its _."""
     text = "".join(character if character.isprintable() else " " for character in text)
     return re.sub("^_", "\u200b_", text.replace("$", r"\$"))
 
@@ -49,7 +49,7 @@ def grouped(rows: Iterable[Row], names: Iterable[str]) -> list[list[Row]]:
 def lines_along(rows: list[Row], axis: str) -> list[list[Row]]:
     """Rows that differ in the parameter `axis` alone, each group in its order."""
     others = [name for row in rows[:1] for name in row.parameters if name not in (axis, *ACCURACY)]
-    return [sorted(line, key=lambda row: row[axis]) for line in grouped(rows, others)]
+    return [sorted(line, key=lambda row: float(row[axis])) for line in grouped(rows, others)]
 
 
 def crowding(rows: list[Row], axis: str, *names: str) -> list[str]:

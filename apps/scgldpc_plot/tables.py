@@ -69,7 +69,7 @@ def read_results(path: str, ensembles: str | None) -> Results:
             if group.attrs.get("parameters"):
                 results[name] = [
                     row for row in read_table(group)
-                    if ensembles is None or f",{row['ensemble']},".lower() in f",{ensembles},".lower()]
+                    if not ensembles or f",{row['ensemble']},".lower() in f",{ensembles},".lower()]
     tell_namesakes_apart([row for rows in results.values() for row in rows])
     return results
 

@@ -55,7 +55,8 @@ def against_rate(blocks: list[Row], rows: list[Row], axes: Axes) -> None:
 def against_limit(limit: str, title: str, rows: list[Row], axes: Axes) -> None:
     legend = Legend(rows, limit)
     for line, pen in zip(lines_along(rows, limit), pens()):
-        axes.plot(column(line, limit), column(line, "threshold"), label=legend.label(line[0]), **pen)
+        axes.plot(column(line, limit), column(line, "threshold"), label=legend.label(line[0]),
+                  **pen)
         if line[-1].has("wave_threshold"):
             axes.axhline(line[-1]["wave_threshold"], linestyle=":", color=pen["color"])
     if any(row.has("wave_threshold") for row in rows):
@@ -84,5 +85,6 @@ def threshold_figures(results: Results) -> Iterator[Drawing]:
     if is_swept(chains, "L"):
         yield from figures("threshold-length", chains, crowding(chains, "L", "termination"),
                            partial(against_length, blocks))
-    yield from figures("threshold-rate", chains or blocks, crowding(chains or blocks, "L", "termination"),
+    rated = chains or blocks
+    yield from figures("threshold-rate", rated, crowding(rated, "L", "termination"),
                        partial(against_rate, blocks))

@@ -51,7 +51,9 @@ def waterfall(axis: str, rate: str, rows: list[Row], axes: Axes) -> None:
         draw_simulated(axes, line, axis, rate, legend.label(line[0], "simulated"), pen)
         colour_of.setdefault(line[0].key(code), pen["color"])
     axes.set_yscale("log")
-    lowest = axes.dataLim.minposy / 10 ** DECADES_BELOW_SIMULATION if simulated else LEAST_RATE_SHOWN
+    lowest = LEAST_RATE_SHOWN
+    if simulated:
+        lowest = axes.dataLim.minposy / 10 ** DECADES_BELOW_SIMULATION
     for line in lines_along(predicted, axis):
         if line[0].key(code) not in colour_of:
             colour = colour_of[line[0].key(code)] = next(styles)["color"]
@@ -86,8 +88,9 @@ def by_axis(rows: list[Row]) -> dict[str, list[Row]]:
     """Each row under the first parameter along which it has neighbours, or else under epsilon."""
     sorted_rows: dict[str, list[Row]] = {axis: [] for axis in AXES}
     for axis in AXES:
-        lines = lines_along([row for row in rows if axis == "epsilon" or row.values.get(axis)], axis)
-        sorted_rows[axis] = [row for line in lines if len(line) > 1 for row in line]
+        placed = [row for row in rows if axis == "epsilon" or row.values.get(axis)]
+        sorted_rows[axis] = [row for line in lines_along(placed, axis) if len(line) > 1
+                             for row in line]
         taken = set(map(id, sorted_rows[axis]))
         rows = [row for row in rows if id(row) not in taken]
     sorted_rows["epsilon"] += rows
@@ -99,13 +102,15 @@ def waterfall_figures(results: Results) -> Iterator[Drawing]:
     laws = by_axis([row for row in results["scaling"] if any(row.has(law[0]) for law in LAWS)])
     for axis, simulated in by_axis(rows).items():
         suffix = "" if axis == "epsilon" else f"-by-{axis}"
-        windowed = [row for row in simulated if row["window"] > 0 and row["position_error_rate"] > 0]
+        windowed = [row for row in simulated if row["window"] > 0
+                    and row["position_error_rate"] > 0]
         for name, rate, drawn in (("waterfall", "fer", simulated + laws[axis]),
                                   ("bit-erasures", "ber", simulated),
                                   ("failed-positions", "position_error_rate", windowed)):
             yield from figures(name + suffix, drawn, crowding(simulated or drawn, axis, "ensemble"),
                                partial(waterfall, axis, rate))
-    for curve, title in (("residuals", "variables left erased"), ("bursts", "burst length, in positions")):
+    for curve, title in (("residuals", "variables left erased"),
+                         ("bursts", "burst length, in positions")):
         held = [row for row in rows if curve in row.curves and row.curves[curve]["size"].max() > 0
                 and (curve == "residuals" or row["window"] > 0)]
         yield from figures(curve, held, crowding(held, "seed", "ensemble", "L", "M"),

@@ -159,7 +159,12 @@ bool MpiCluster::is_launched() {
 MpiCluster::MpiCluster() : world_(std::make_unique<World>()) {}
 
 MpiCluster::~MpiCluster() {
-  if (is_master()) world_->dismiss_workers();
+  try {
+    if (is_master()) world_->dismiss_workers();
+  } catch (...) {
+    // The results are saved by now, and workers that were not told would wait for ever.
+    MPI_Abort(MPI_COMM_WORLD, 1);
+  }
 }
 
 bool MpiCluster::is_master() const { return world_->is_master(); }

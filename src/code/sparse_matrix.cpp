@@ -20,7 +20,8 @@ SparseMatrix sparse_matrix(const std::vector<std::vector<int>>& dense) {
   SparseMatrix matrix{dense.empty() ? 0 : static_cast<int>(dense[0].size()), {}};
   for (const std::vector<int>& counts : dense) {
     std::vector<int>& row = matrix.rows.emplace_back();
-    for (int column = 0; column < matrix.columns; ++column) row.insert(row.end(), counts.at(column), column);
+    for (int column = 0; column < matrix.columns; ++column)
+      row.insert(row.end(), counts.at(column), column);
   }
   return matrix;
 }

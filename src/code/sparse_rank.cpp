@@ -13,8 +13,9 @@ namespace scgldpc {
 namespace {
 
 struct Triangulation {
-  std::vector<int> core;                    ///< The unknowns from which the others follow.
-  std::vector<std::pair<int, int>> pivots;  ///< An unknown and the equation that gives it, in order.
+  std::vector<int> core;  ///< The unknowns from which the others follow.
+  std::vector<std::pair<int, int>>
+      pivots;  ///< An unknown and the equation that gives it, in order.
   std::vector<int> spare_equations;
 };
 

@@ -50,7 +50,8 @@ bool join_pieces(Ensemble& ensemble) {
       if (++degrees[edge.column] > 1) edges.push_back(&edge);
     }
   }
-  std::ranges::stable_sort(edges, std::greater(), [](const BaseEdge* edge) { return edge->column; });
+  std::ranges::stable_sort(edges, std::greater(),
+                           [](const BaseEdge* edge) { return edge->column; });
   edges.resize(std::min(edges.size(), most_tries));
   for (BaseEdge* edge : edges) {
     const int original = edge->component;
@@ -66,7 +67,8 @@ bool join_pieces(Ensemble& ensemble) {
 /// Parallel edges change places, and the labels stay in the order of the edges.
 void sort_parallel_edges(BaseRow& row) {
   std::vector<BaseEdge> sorted = row.edges;
-  std::ranges::sort(sorted, {}, [](const BaseEdge& edge) { return std::pair(edge.column, edge.component); });
+  std::ranges::sort(sorted, {},
+                    [](const BaseEdge& edge) { return std::pair(edge.column, edge.component); });
   for (std::size_t i = 0; i < sorted.size(); ++i) row.edges[i].component = sorted[i].component;
 }
 
@@ -85,12 +87,14 @@ void spread_evenly(Ensemble& ensemble, int width) {
     }
   }
   if (ensemble.width < width) {
-    throw InputError("its edges are too few to spread evenly with w = {}; choose at most {}", width, ensemble.width);
+    throw InputError("its edges are too few to spread evenly with w = {}; choose at most {}", width,
+                     ensemble.width);
   }
   if (cycle_step(ensemble) != 1 && !join_pieces(ensemble)) {
     throw InputError(
         "the even spreading with w = {} falls into uncoupled pieces; choose another w, or write "
-        "the components yourself", width);
+        "the components yourself",
+        width);
   }
   for (BaseRow& row : ensemble.rows) sort_parallel_edges(row);
 }

@@ -38,7 +38,8 @@ class AlistReader {
     AlistHalf first{is_transposed ? "row" : "column"};
     AlistHalf second{is_transposed ? "column" : "row"};
     const NumberLine sizes = take(2, "the header", true);
-    at_line(table_.source, sizes.number, [&] { require_matrix_size(sizes.cells[1], sizes.cells[0], 0); });
+    at_line(table_.source, sizes.number,
+            [&] { require_matrix_size(sizes.cells[1], sizes.cells[0], 0); });
     first.count = table_.bounded(sizes, 0, "a size", 1, max_matrix_side);
     second.count = table_.bounded(sizes, 1, "a size", 1, max_matrix_side);
     const NumberLine largest = take(2, "the line of largest degrees", true);
@@ -54,13 +55,16 @@ class AlistReader {
     }
     compare(first, second);
     AlistHalf& rows = is_transposed ? first : second;
-    return {is_transposed ? "transposed alist" : "alist", {std::move(rows.lists)}, std::move(rows.lines)};
+    return {is_transposed ? "transposed alist" : "alist",
+            {std::move(rows.lists)},
+            std::move(rows.lines)};
   }
 
  private:
   void skip_padding() {
     const auto is_padding = [](int cell) { return cell == 0 || cell == empty_cell; };
-    while (next_ < table_.lines.size() && std::ranges::all_of(table_.lines[next_].cells, is_padding)) {
+    while (next_ < table_.lines.size() &&
+           std::ranges::all_of(table_.lines[next_].cells, is_padding)) {
       ++next_;
     }
   }
@@ -80,15 +84,17 @@ class AlistReader {
       if (on_first_line < 0) on_first_line = list.size();
     }
     if (list.size() == count) return list;
-    table_.refuse(list, "in this alist, {} should have {} entries, but has {}{}", what, count,
-                  on_first_line,
-                  on_first_line == 2 * count ? "; a non-binary alist, with pairs, is not supported" : "");
+    table_.refuse(
+        list, "in this alist, {} should have {} entries, but has {}{}", what, count, on_first_line,
+        on_first_line == 2 * count ? "; a non-binary alist, with pairs, is not supported" : "");
   }
 
   void read_degrees(AlistHalf& half) {
-    const NumberLine list = take(half.count, fmt::format("the list of {} degrees", half.owner), true);
+    const NumberLine list =
+        take(half.count, fmt::format("the list of {} degrees", half.owner), true);
     std::int64_t edges = 0;
-    for (int i = 0; i < half.count; ++i) edges += table_.bounded(list, i, "a degree", 0, half.largest_degree);
+    for (int i = 0; i < half.count; ++i)
+      edges += table_.bounded(list, i, "a degree", 0, half.largest_degree);
     at_line(table_.source, list.number, [&] { require_matrix_size(0, 0, edges); });
     half.degrees = list.cells;
   }
@@ -101,10 +107,12 @@ class AlistReader {
       if (half.degrees[owner] > 0) {
         list = take(half.degrees[owner], fmt::format("{} {}", half.owner, owner + 1), false);
       }
-      for (int i = 0; i < list.size(); ++i) list.cells[i] = table_.bounded(list, i, index, 1, other.count) - 1;
+      for (int i = 0; i < list.size(); ++i)
+        list.cells[i] = table_.bounded(list, i, index, 1, other.count) - 1;
       std::ranges::sort(list.cells);
       if (const auto twin = std::ranges::adjacent_find(list.cells); twin != list.cells.end()) {
-        table_.refuse(list, "{} {} lists {} {} twice", half.owner, owner + 1, other.owner, *twin + 1);
+        table_.refuse(list, "{} {} lists {} {} twice", half.owner, owner + 1, other.owner,
+                      *twin + 1);
       }
       half.lines.push_back(list.number);
       half.lists.rows.push_back(std::move(list.cells));
@@ -116,8 +124,9 @@ class AlistReader {
       for (int owner = 0; owner < half->count; ++owner) {
         for (const int index : half->lists.rows[owner]) {
           if (std::ranges::binary_search(other->lists.rows[index], owner)) continue;
-          table_.refuse({half->lines[owner]}, "{} {} lists {} {}, whose own list on line {} lacks it",
-                        half->owner, owner + 1, other->owner, index + 1, other->lines[index]);
+          table_.refuse({half->lines[owner]},
+                        "{} {} lists {} {}, whose own list on line {} lacks it", half->owner,
+                        owner + 1, other->owner, index + 1, other->lines[index]);
         }
       }
     }
@@ -136,7 +145,8 @@ bool is_alist(const NumberTable& table) {
   return lines.size() > 2 && lines[0].size() == 2 && lines[1].size() == 2 &&
          std::max(lines[0].cells[0], lines[0].cells[1]) > 1 &&
          std::ranges::any_of(lines, [](const NumberLine& line) { return line.size() != 2; }) &&
-         (lines[2].size() != lines[0].cells[1] || lines.size() != lines[0].cells[0] + std::size_t{1});
+         (lines[2].size() != lines[0].cells[1] ||
+          lines.size() != lines[0].cells[0] + std::size_t{1});
 }
 
 MatrixFile read_alist(const NumberTable& table, const MatrixHints& hints) {
@@ -147,7 +157,8 @@ MatrixFile read_alist(const NumberTable& table, const MatrixHints& hints) {
   }
   MatrixFile file = AlistReader(table).read(hints.format == InputFormat::alist_transposed);
   const SparseMatrix& matrix = file.components[0];
-  if (hints.format != InputFormat::automatic || std::ssize(matrix.rows) <= matrix.columns) return file;
+  if (hints.format != InputFormat::automatic || std::ssize(matrix.rows) <= matrix.columns)
+    return file;
   // No constraint code is meant to have zero as its only word.
   if (hints.is_code && sparse_rank(matrix) == matrix.columns) return AlistReader(table).read(true);
   table.refuse(header,

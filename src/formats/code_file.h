@@ -17,6 +17,7 @@ struct CodeFile {
 };
 
 /// A parity-check matrix in any format of parse_matrix(). Throws InputError.
-CodeFile read_code_file(const std::filesystem::path& path, InputFormat format = InputFormat::automatic);
+CodeFile read_code_file(const std::filesystem::path& path,
+                        InputFormat format = InputFormat::automatic);
 
 }  // namespace scgldpc

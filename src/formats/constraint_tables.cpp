@@ -15,8 +15,8 @@ class ConstraintReader {
       : ensemble_(ensemble), folder_(std::move(folder)), allows_labels_(allows_labels) {}
 
   void read(const toml::node& node) {
-    const std::vector<std::string> keys = {"code",   "parity_check", "file",
-                                           "labels", "count",        "minimum_distance", "input_format"};
+    const std::vector<std::string> keys = {"code",  "parity_check",     "file",        "labels",
+                                           "count", "minimum_distance", "input_format"};
     std::vector<TomlTable> tables;
     std::int64_t covered = 0;
     for (const toml::table* table : toml_tables(node, "constraint")) {

@@ -24,7 +24,8 @@ MatrixFile sized_matrix(const NumberTable& table, int header_cells, std::string_
 }
 
 /// Fills a sized_matrix() from lines of "row column value", or of "row column" for ones.
-void read_coordinates(const NumberTable& table, NumberLines lines, bool has_values, MatrixFile& file) {
+void read_coordinates(const NumberTable& table, NumberLines lines, bool has_values,
+                      MatrixFile& file) {
   SparseMatrix& matrix = file.components[0];
   std::unordered_set<std::int64_t> seen;
   std::int64_t edges = 0;
@@ -79,7 +80,8 @@ std::string market_banner(std::string_view text) {
   const std::size_t start = head.find(banner);
   if (start == std::string::npos) return "";
   std::string words = head.substr(start, head.find('\n', start) - start);
-  std::ranges::replace_if(words, [](char c) { return c == '\t' || c == ',' || c == ';'; }, ' ');
+  std::ranges::replace_if(
+      words, [](char c) { return c == '\t' || c == ',' || c == ';'; }, ' ');
   return words + ' ';
 }
 
@@ -106,7 +108,8 @@ MatrixFile read_protograph_ldpc(const NumberTable& table) {
     file.punctured = columns_not_listed(table, body[0], file.components[0].columns);
     body = body.subspan(1);
   }
-  if (body.size() < 2 || (body[0].keyword != "dense" && body[0].keyword != "sparse") || body[0].size() != 0) {
+  if (body.size() < 2 || (body[0].keyword != "dense" && body[0].keyword != "sparse") ||
+      body[0].size() != 0) {
     table.refuse(body.empty() ? table.lines.back() : body[0],
                  "expected 'dense' or 'sparse' on a line of its own, and then the matrix");
   }
@@ -130,7 +133,8 @@ MatrixFile read_matrix_market(std::string_view text, const NumberTable& table) {
   const std::string banner = market_banner(text);
   const auto says = [&](const char* word) { return banner.find(word) != std::string::npos; };
   if (!banner.empty() && (!says(" general ") || says(" complex "))) {
-    table.refuse({1}, "only Matrix Market files of the kind 'general', with whole numbers, are read");
+    table.refuse({1},
+                 "only Matrix Market files of the kind 'general', with whole numbers, are read");
   }
   const bool is_array = says(" array ");
   MatrixFile file = is_array ? sized_matrix(table, 2, "rows columns")
@@ -139,7 +143,8 @@ MatrixFile read_matrix_market(std::string_view text, const NumberTable& table) {
   const NumberLines body = NumberLines(table.lines).subspan(1);
   const std::int64_t stated = is_array ? std::int64_t{header[0]} * header[1] : header[2];
   if (stated != std::ssize(body)) {
-    table.refuse(table.lines[0], "the header promises {} entries, but the file has {}", stated, body.size());
+    table.refuse(table.lines[0], "the header promises {} entries, but the file has {}", stated,
+                 body.size());
   }
   if (is_array) {
     read_coordinates(table, array_coordinates(table, body, header[0]), true, file);

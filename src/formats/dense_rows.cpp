@@ -68,7 +68,8 @@ MatrixFile read_base_rows(const NumberTable& table, NumberLines rows) {
       const int count = table.bounded(row, column, "the number of edges", 0, max_code_length);
       if (count == 0) continue;
       edges += count;
-      at_line(table.source, row.number, [&] { require_matrix_size(std::ssize(rows), row.size(), edges); });
+      at_line(table.source, row.number,
+              [&] { require_matrix_size(std::ssize(rows), row.size(), edges); });
       entries.insert(entries.end(), count, column);
     }
     file.row_lines.push_back(row.number);
@@ -86,14 +87,17 @@ MatrixFile read_shift_rows(const NumberTable& table, NumberLines rows) {
     for (int column = 0; column < row.size(); ++column) {
       if (row.cells[column] == -1 || row.cells[column] == placeholder_cell) continue;
       if (row.cells[column] < 0) {
-        table.refuse(row, "entry {} is {}, but the only negative entry allowed is -1, for an empty "
-                     "block of a shift matrix", column + 1, row.cells[column]);
+        table.refuse(row,
+                     "entry {} is {}, but the only negative entry allowed is -1, for an empty "
+                     "block of a shift matrix",
+                     column + 1, row.cells[column]);
       }
       entries.push_back(column);
       shifts.push_back(row.cells[column]);
     }
     edges += std::ssize(entries);
-    at_line(table.source, row.number, [&] { require_matrix_size(std::ssize(rows), row.size(), edges); });
+    at_line(table.source, row.number,
+            [&] { require_matrix_size(std::ssize(rows), row.size(), edges); });
     file.row_lines.push_back(row.number);
   }
   return file;

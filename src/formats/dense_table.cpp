@@ -27,9 +27,10 @@ void strip_numbering(NumberTable& table) {
   const std::span<const int> top = table.lines[0].cells;
   const bool has_numbered_top = top[0] == empty_cell && counts_up(top.subspan(1));
   const auto corner = table.heading.find_first_not_of("\" ");
-  const bool has_named_top = corner != std::string::npos &&
-                             std::string_view(",;\t").find(table.heading[corner]) != std::string::npos &&
-                             std::ssize(words_of(table.heading, ",;\t\"")) + 1 == std::ssize(top);
+  const bool has_named_top =
+      corner != std::string::npos &&
+      std::string_view(",;\t").find(table.heading[corner]) != std::string::npos &&
+      std::ssize(words_of(table.heading, ",;\t\"")) + 1 == std::ssize(top);
   if (!has_numbered_top && !has_named_top) return;
   const NumberLines rows = NumberLines(table.lines).subspan(has_numbered_top ? 1 : 0);
   if (!counts_up(first_column(rows))) return;
@@ -67,13 +68,15 @@ bool has_header(const NumberTable& table, const MatrixHints& hints) {
   const NumberLines body = NumberLines(table.lines).subspan(1);
   if (first.size() != 2 && first.size() != 3) return false;
   if (first.cells[0] < 1 || first.cells[1] < 1) return false;
-  at_line(table.source, first.number, [&] { require_matrix_size(first.cells[1], first.cells[0], 0); });
+  at_line(table.source, first.number,
+          [&] { require_matrix_size(first.cells[1], first.cells[0], 0); });
   if (body.empty()) return false;
   const int columns = body[0].size();
   const bool fits = gives_size(first, std::ssize(body), columns) || ends_in_pattern(first, body);
   if (columns != first.size()) {
     // A short second row is likelier than a header that has neither number right.
-    if (!fits && columns < first.size() && first.cells[0] != columns && first.cells[1] != columns) return false;
+    if (!fits && columns < first.size() && first.cells[0] != columns && first.cells[1] != columns)
+      return false;
     require_rectangle(table, body);
     if (fits) return true;
     table.refuse(first,
@@ -84,11 +87,14 @@ bool has_header(const NumberTable& table, const MatrixHints& hints) {
   if (!fits || first.cells.back() < 2 || (columns == 3 && first.cells[0] != 3)) return false;
   // Two rows on two columns would leave no rate.
   if (columns == 2 && body.size() == 1) return true;
-  if (hints.format != InputFormat::automatic) return columns == 3 && hints.format == InputFormat::qc;
+  if (hints.format != InputFormat::automatic)
+    return columns == 3 && hints.format == InputFormat::qc;
   const auto has_gap = [](const NumberLine& row) { return std::ranges::min(row.cells) < 0; };
   if (columns == 3 && std::ranges::any_of(body, has_gap)) return true;
-  table.refuse(first, "ambiguous: this line may be a row or a header; give --input-format base for a row, or {}",
-               columns == 3 ? "--input-format qc for a header" : "delete the header");
+  table.refuse(
+      first,
+      "ambiguous: this line may be a row or a header; give --input-format base for a row, or {}",
+      columns == 3 ? "--input-format qc for a header" : "delete the header");
 }
 
 MatrixFile read_headed_shifts(const NumberTable& table) {

@@ -48,11 +48,13 @@ class ListReader {
       case '[':
       case '{': return read_inner_list();
       case ',':
-        if (after_comma_ || (row_.cells.empty() && !has_lists_)) throw InputError("an entry is empty");
+        if (after_comma_ || (row_.cells.empty() && !has_lists_))
+          throw InputError("an entry is empty");
         after_comma_ = true;
         break;
       case ';':
-        if (!allows_rows_) throw InputError("';' in an inner list; write the matrix in one pair of [ ]");
+        if (!allows_rows_)
+          throw InputError("';' in an inner list; write the matrix in one pair of [ ]");
         end_row();
         break;
       case '\n':
@@ -117,7 +119,8 @@ class ListReader {
     if (is_matlab_cell) inner.dimensions = std::max(inner.dimensions, 2);
     const bool is_alike = has_lists_ ? content_.dimensions == inner.dimensions + 1
                                      : content_.dimensions == 0 && row_.cells.empty();
-    if (!is_alike || inner.dimensions == deepest_literal) throw InputError("the lists are nested unevenly");
+    if (!is_alike || inner.dimensions == deepest_literal)
+      throw InputError("the lists are nested unevenly");
     has_lists_ = true;
     after_comma_ = false;
     content_.dimensions = inner.dimensions + 1;

@@ -18,8 +18,8 @@ constexpr std::string_view name_characters = "abcdefghijklmnopqrstuvwxyz01234567
 /// Whether "np.array(" and the like leave the matrix within them as it is.
 bool keeps_matrix(std::string_view calls) {
   constexpr std::array<std::string_view, 13> neutral = {
-      "array", "asarray", "matrix", "mat",   "tensor", "sparse", "logical",
-      "double", "single", "int8",   "int16", "int32",  "uint8"};
+      "array",  "asarray", "matrix", "mat",   "tensor", "sparse", "logical",
+      "double", "single",  "int8",   "int16", "int32",  "uint8"};
   if (!calls.empty() && !calls.ends_with('(')) return false;
   return std::ranges::all_of(words_of(calls, "( \t"), [&](std::string_view name) {
     return std::ranges::count(neutral, name.substr(name.rfind('.') + 1)) > 0;
@@ -131,7 +131,8 @@ class ScriptReader {
   /// A script does not say whether such a list counts from 0 or 1, or is a mask.
   static void refuse_puncturing(std::string_view name) {
     if (name.find("punc") == name.npos) return;
-    throw InputError("{} is not read from a script; delete it, and give --punctured", quoted_word(name));
+    throw InputError("{} is not read from a script; delete it, and give --punctured",
+                     quoted_word(name));
   }
 
   void read_list(std::string_view name) {
@@ -139,15 +140,18 @@ class ScriptReader {
     LiteralMatrices matrices = read_literal_list(cursor_);
     const std::string_view after = trimmed(next_statement());
     if (!only_closes_calls(after)) {
-      throw InputError("{} after the matrix would change it, but scripts are not run", quoted_word(after));
+      throw InputError("{} after the matrix would change it, but scripts are not run",
+                       quoted_word(after));
     }
     if (matrices.empty()) return;
     const int last_line = std::exchange(cursor_.line, line);
     refuse_puncturing(name);
     if (!has_matrix()) {
       stem_ = name.ends_with('0') && matrices.size() == 1 ? name.substr(0, name.size() - 1) : "";
-    } else if (stem_.empty() || name != stem_ + std::to_string(matrices_.size()) || matrices.size() > 1) {
-      throw InputError("a second matrix; keep one, or name the components B0, B1, ... in this order");
+    } else if (stem_.empty() || name != stem_ + std::to_string(matrices_.size()) ||
+               matrices.size() > 1) {
+      throw InputError(
+          "a second matrix; keep one, or name the components B0, B1, ... in this order");
     }
     std::ranges::move(matrices, std::back_inserter(matrices_));
     if (matrices_.size() > max_coupling_width + 1) {
@@ -191,7 +195,8 @@ bool is_literal(std::string_view text) {
   return false;
 }
 
-MatrixFile read_literal(std::string_view text, const std::string& source, const MatrixHints& hints) {
+MatrixFile read_literal(std::string_view text, const std::string& source,
+                        const MatrixHints& hints) {
   return ScriptReader(text, source).read(hints);
 }
 

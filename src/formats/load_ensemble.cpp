@@ -37,7 +37,8 @@ Ensemble ensemble_of_matrix(const MatrixFile& file, const std::filesystem::path&
   const int columns = file.components[0].columns;
   const int width = static_cast<int>(file.components.size()) - 1;
   const char* advice = file.kind == "base matrix" && width == 0
-                           ? "; if 0 is a shift here, give --input-format qc" : "";
+                           ? "; if 0 is a shift here, give --input-format qc"
+                           : "";
   std::vector<std::vector<int>> rows(file.row_lines.size());
   for (std::size_t row = 0; row < rows.size(); ++row) {
     for (int component = 0; component <= width; ++component) {
@@ -83,8 +84,10 @@ ConstraintCode named_or_read_code(const std::string& name, int degree, const Loa
 void replace_codes(Ensemble& ensemble, const LoadOptions& options) {
   std::map<std::pair<std::string, int>, ConstraintCode> known;
   for (int row = 0; row < std::ssize(ensemble.rows); ++row) {
-    const std::pair key(item_for_row(options.codes, row, ensemble), ensemble.rows[row].code.length());
-    if (!known.contains(key)) known.emplace(key, named_or_read_code(key.first, key.second, options, ensemble));
+    const std::pair key(item_for_row(options.codes, row, ensemble),
+                        ensemble.rows[row].code.length());
+    if (!known.contains(key))
+      known.emplace(key, named_or_read_code(key.first, key.second, options, ensemble));
     set_code(ensemble, row, known.at(key));
   }
   describe(ensemble, "codes as given");
@@ -107,11 +110,13 @@ void expand(Ensemble& ensemble, const MatrixFile& file) {
   const SparseMatrix matrix = expanded_matrix(file);
   const std::vector<BaseRow> base_rows = std::exchange(ensemble.rows, {});
   for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
-    std::vector<BaseEdge>& edges = ensemble.rows.emplace_back(base_rows[row / file.circulant]).edges;
+    std::vector<BaseEdge>& edges =
+        ensemble.rows.emplace_back(base_rows[row / file.circulant]).edges;
     for (std::size_t i = 0; i < edges.size(); ++i) edges[i].column = matrix.rows[row][i];
   }
   for (const int column : std::exchange(ensemble.punctured, {})) {
-    for (int z = 0; z < file.circulant; ++z) ensemble.punctured.push_back(column * file.circulant + z);
+    for (int z = 0; z < file.circulant; ++z)
+      ensemble.punctured.push_back(column * file.circulant + z);
   }
   ensemble.columns = matrix.columns;
 }
@@ -123,7 +128,8 @@ Ensemble with_options(Ensemble ensemble, const LoadOptions& options, const std::
     at_place(fmt::format("{}: {}", source, option), change);
   };
   const bool is_fixed = options.fixed || ensemble.fixed;
-  if (file == nullptr && options.circulant > 0) throw InputError("{}: -Z is for shift matrices", source);
+  if (file == nullptr && options.circulant > 0)
+    throw InputError("{}: -Z is for shift matrices", source);
   if (options.couple > 0) {
     if (is_fixed) throw InputError("{}: a fixed code cannot be coupled", source);
     apply("--couple", [&] { spread_evenly(ensemble, options.couple); });
@@ -135,7 +141,8 @@ Ensemble with_options(Ensemble ensemble, const LoadOptions& options, const std::
     apply("--punctured", [&] { set_punctured(ensemble, counted_from_zero(*options.punctured)); });
   }
   if (is_fixed && (!ensemble.fixed || !options.codes.empty() || !options.labels.empty())) {
-    if (file != nullptr && !file->shifts.empty()) apply("--fixed", [&] { expand(ensemble, *file); });
+    if (file != nullptr && !file->shifts.empty())
+      apply("--fixed", [&] { expand(ensemble, *file); });
     apply("--fixed", [&] { make_fixed(ensemble); });
     describe(ensemble, "taken as one fixed code, with its true rate");
   }
@@ -146,7 +153,8 @@ Ensemble with_options(Ensemble ensemble, const LoadOptions& options, const std::
 
 Ensemble ensemble_from_text(std::string_view text, const std::filesystem::path& path,
                             const LoadOptions& options) {
-  if (options.format == InputFormat::automatic ? is_toml(text, path) : options.format == InputFormat::toml) {
+  if (options.format == InputFormat::automatic ? is_toml(text, path)
+                                               : options.format == InputFormat::toml) {
     Ensemble ensemble = parse_ensemble(text, path);
     if (ensemble.description.empty()) ensemble.description = "read as TOML";
     return with_options(std::move(ensemble), options, path.string());

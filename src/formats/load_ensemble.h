@@ -16,7 +16,7 @@ struct LoadOptions {
   InputFormat format = InputFormat::automatic;
   int circulant = 0;  ///< Z, for shifts that come without it.
   int couple = 0;     ///< If positive, the width over which to spread an uncoupled ensemble.
-  std::vector<std::string> codes = {};        ///< Names or files: one for all rows, or one for each.
+  std::vector<std::string> codes = {};  ///< Names or files: one for all rows, or one for each.
   std::vector<std::vector<int>> labels = {};  ///< From 1: one list for all rows, or one for each.
   std::optional<std::vector<int>> punctured = {};  ///< From 1; they replace the ensemble's own.
   bool fixed = false;  ///< Take the matrix, with its shifts expanded, as one code.

@@ -52,24 +52,28 @@ InputFormat input_format_named(std::string_view name) {
   const std::vector<std::string>& names = input_format_names();
   const auto found = std::ranges::find(names, lower);
   if (found != names.end()) return static_cast<InputFormat>(found - names.begin());
-  throw InputError("unknown input format {}; choose from {}", quoted_word(name), joined(names, ", "));
+  throw InputError("unknown input format {}; choose from {}", quoted_word(name),
+                   joined(names, ", "));
 }
 
 std::string MatrixFile::description() const {
-  std::string text = fmt::format("{}, {} x {}", kind, components[0].rows.size(), components[0].columns);
+  std::string text =
+      fmt::format("{}, {} x {}", kind, components[0].rows.size(), components[0].columns);
   if (components.size() > 1) text += fmt::format(", as B_0 to B_{}", components.size() - 1);
   if (circulant > 0) text += fmt::format(", Z = {}", circulant);
   return remark.empty() ? text : fmt::format("{} ({})", text, remark);
 }
 
-MatrixFile parse_matrix(std::string_view text, const std::string& source, const MatrixHints& hints) {
+MatrixFile parse_matrix(std::string_view text, const std::string& source,
+                        const MatrixHints& hints) {
   MatrixFile file = read_any_format(text, source, hints);
   if (hints.circulant == 0) return file;
   if (file.shifts.empty()) {
     throw InputError("{}: -Z is for shift matrices, but this is: {}", source, file.description());
   }
   if (file.circulant != 0 && file.circulant != hints.circulant) {
-    throw InputError("{}: the file has Z = {}, but -Z is {}", source, file.circulant, hints.circulant);
+    throw InputError("{}: the file has Z = {}, but -Z is {}", source, file.circulant,
+                     hints.circulant);
   }
   file.circulant = hints.circulant;
   return file;

@@ -34,7 +34,7 @@ struct MatrixHints {
 
 /// What a matrix file holds, in any of the formats.
 struct MatrixFile {
-  std::string kind;  ///< How it was understood, such as "alist".
+  std::string kind;                           ///< How it was understood, such as "alist".
   std::vector<SparseMatrix> components = {};  ///< B_0 ... B_w. Most formats hold one.
   std::vector<int> row_lines = {};            ///< The line on which each row stands.
   std::vector<int> punctured = {};            ///< Columns from 0.

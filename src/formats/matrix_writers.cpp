@@ -47,8 +47,10 @@ std::string alist_text(const SparseMatrix& matrix) {
   const std::vector<int> row_degrees = row_weights(matrix);
   const int column_width = std::ranges::max(column_degrees);
   const int row_width = std::ranges::max(row_degrees);
-  require_written_size(std::ssize(column_degrees) * column_width + std::ssize(row_degrees) * row_width);
-  std::string text = fmt::format("{} {}\n{} {}\n", matrix.columns, by_column.columns, column_width, row_width);
+  require_written_size(std::ssize(column_degrees) * column_width +
+                       std::ssize(row_degrees) * row_width);
+  std::string text =
+      fmt::format("{} {}\n{} {}\n", matrix.columns, by_column.columns, column_width, row_width);
   append_line(text, column_degrees);
   append_line(text, row_degrees);
   append_padded_rows(text, by_column, column_width);

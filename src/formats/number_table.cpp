@@ -42,9 +42,10 @@ std::vector<std::string_view> cells_of(std::string_view line) {
     std::ranges::transform(cells, cells.begin(), unquoted);
     const auto has_spaces = [](std::string_view cell) { return holds(cell, " \t"); };
     const bool is_mixed = std::ranges::any_of(cells, has_spaces);
-    if (holds(line, ",") && (separator == ';' || is_mixed || std::ranges::any_of(cells, [](auto cell) {
-                               return std::ranges::count(cell, '"') == 1;
-                             }))) {
+    if (holds(line, ",") &&
+        (separator == ';' || is_mixed || std::ranges::any_of(cells, [](auto cell) {
+           return std::ranges::count(cell, '"') == 1;
+         }))) {
       throw InputError(
           "commas stand beside other separators, as a decimal comma would; entries are whole "
           "numbers, with one kind of separator");
@@ -77,7 +78,9 @@ struct LineWords {
   bool may_be_title() const {
     return numbers == 0 || (words > 0 && !(starts_with_number && numbers > words));
   }
-  bool resembles_row(int width) const { return numbers > words && (all == width || numbers == width); }
+  bool resembles_row(int width) const {
+    return numbers > words && (all == width || numbers == width);
+  }
 };
 
 /// Rows of bits without separators, such as 1001110, unless any line is something else.
@@ -115,8 +118,9 @@ class TableReader {
   void read_line(std::string_view whole) {
     std::string_view line = without_comment(whole);
     // A spreadsheet's #N/A is no comment.
-    if (const std::string_view rest = whole.substr(line.size()); rest.starts_with("#N/A") ||
-        rest.starts_with("#REF!") || rest.starts_with("#VALUE!") || rest.starts_with("#DIV/0!")) {
+    if (const std::string_view rest = whole.substr(line.size());
+        rest.starts_with("#N/A") || rest.starts_with("#REF!") || rest.starts_with("#VALUE!") ||
+        rest.starts_with("#DIV/0!")) {
       line = whole;
     }
     if (is_decoration(line)) return;
@@ -198,8 +202,8 @@ int NumberTable::bounded(const NumberLine& line, int column, std::string_view wh
   const int value = column < line.size() ? line.cells[column] : empty_cell;
   if (value >= least && value <= most) return value;
   if (value <= placeholder_cell) refuse(line, "{} is missing (entry {})", what, column + 1);
-  refuse(line, "{} is {} (entry {}), outside the limits of {} to {}", what, value, column + 1, least,
-         most);
+  refuse(line, "{} is {} (entry {}), outside the limits of {} to {}", what, value, column + 1,
+         least, most);
 }
 
 NumberTable read_number_table(std::string_view text, std::string source) {

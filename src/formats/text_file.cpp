@@ -91,7 +91,8 @@ void add_narrow_text(std::string_view bytes, PlainText& text) {
       c = static_cast<unsigned char>(*start);
       // Western words have no three accented letters in a row. In a comment, any guess will do.
       const auto is_high = [](char byte) { return (byte & 0x80) != 0; };
-      if (bytes.end() - start >= 3 && std::all_of(start, start + 3, is_high) && text.is_in_assigned_text()) {
+      if (bytes.end() - start >= 3 && std::all_of(start, start + 3, is_high) &&
+          text.is_in_assigned_text()) {
         text.refuse("this text is in an unknown code page; save the file as UTF-8");
       }
       if (c < 0xA0) c = windows_1252[c - 0x80];

@@ -128,7 +128,8 @@ std::vector<int> toml_indices(const toml::node& node, std::string_view what, int
   return indices;
 }
 
-std::vector<std::vector<int>> toml_matrix(const toml::node& node, const std::string& what, int most) {
+std::vector<std::vector<int>> toml_matrix(const toml::node& node, const std::string& what,
+                                          int most) {
   std::vector<std::vector<int>> matrix;
   for (const toml::node& row : toml_list(node, what)) {
     matrix.push_back(

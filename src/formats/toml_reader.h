@@ -67,7 +67,8 @@ std::vector<const toml::table*> toml_tables(const toml::node& node, std::string_
 /// A list of numbers from 1 to `count`, each less 1.
 std::vector<int> toml_indices(const toml::node& node, std::string_view what, int count);
 /// Equally long rows of numbers from 0 to `most`.
-std::vector<std::vector<int>> toml_matrix(const toml::node& node, const std::string& what, int most);
+std::vector<std::vector<int>> toml_matrix(const toml::node& node, const std::string& what,
+                                          int most);
 
 /// Any text as a TOML string, with its quotes.
 std::string toml_quoted(std::string_view text);

@@ -69,7 +69,10 @@ class CycleSearch {
         if (graph_.edges[last].constraint != graph_.edges[edge].constraint) continue;
         if (last == third || last == edge) continue;
         const Lifting::Link& back = link_of(last, block);
-        ways += back.block == out.block && (shift + out.shift - back.shift) % lifting_.circulant == 0 ? 1 : 0;
+        ways +=
+            back.block == out.block && (shift + out.shift - back.shift) % lifting_.circulant == 0
+                ? 1
+                : 0;
       }
     }
     return ways;
@@ -84,7 +87,8 @@ class CycleSearch {
         if (second == edge) continue;
         const int other_block = sources_[lifting_.link_index(second, first.block)];
         const int shift = first.shift - link_of(second, other_block).shift;
-        const bool is_twin = other_block == block && graph_.edges[second].constraint == graph_.edges[edge].constraint;
+        const bool is_twin = other_block == block &&
+                             graph_.edges[second].constraint == graph_.edges[edge].constraint;
         if (is_twin && (keeps_blocks_apart_ || shift == 0)) return forbidden;
         cycles += ways_back(edge, block, second, other_block, shift);
       }
@@ -95,7 +99,8 @@ class CycleSearch {
   /// Exchanges blocks with a random link of the same permutation, and draws both shifts anew.
   /// Returns whether `link` is then on no cycle.
   bool try_change(int link) {
-    const int other = link - link % lifting_.blocks + static_cast<int>(random_.below(lifting_.blocks));
+    const int other =
+        link - link % lifting_.blocks + static_cast<int>(random_.below(lifting_.blocks));
     const Lifting::Link old = lifting_.links[link];
     const Lifting::Link old_other = lifting_.links[other];
     const std::int64_t before = cycles_through(link) + cycles_through(other);

@@ -51,7 +51,8 @@ ConstraintCode standalone_code(const ConstraintCode& whole, const std::vector<in
 RemainingCode remaining_code(const ConstraintCode& whole, std::vector<int> labels) {
   std::vector<int> positions = labels;
   std::ranges::sort(positions);
-  for (int& label : labels) label = static_cast<int>(std::ranges::lower_bound(positions, label) - positions.begin());
+  for (int& label : labels)
+    label = static_cast<int>(std::ranges::lower_bound(positions, label) - positions.begin());
   RemainingCode remaining{standalone_code(whole, positions), std::move(labels), {}};
   const BitMatrix& matrix = remaining.code.parity_check();
   for (const int row : independent_rows(matrix)) {
@@ -65,7 +66,8 @@ RemainingCode remaining_code(const ConstraintCode& whole, std::vector<int> label
 
 class RemainingCodes {
  public:
-  RemainingCodes(const Ensemble& ensemble, const Protograph& graph) : ensemble_(ensemble), graph_(graph) {}
+  RemainingCodes(const Ensemble& ensemble, const Protograph& graph)
+      : ensemble_(ensemble), graph_(graph) {}
 
   const RemainingCode& of(const Protograph::Constraint& constraint) {
     const BaseRow& row = ensemble_.rows[constraint.row];
@@ -118,10 +120,12 @@ SparseMatrix binary_matrix(const Ensemble& ensemble, const Lifting& lifting) {
   RemainingCodes codes(ensemble, lifting.graph);
   std::int64_t ones = 0;
   for (const Protograph::Constraint& constraint : lifting.graph.constraints) {
-    for (const auto& check : codes.of(constraint).checks) ones += std::ssize(check) * lifting.factor();
+    for (const auto& check : codes.of(constraint).checks)
+      ones += std::ssize(check) * lifting.factor();
   }
   if (ones > max_binary_ones) {
-    throw InputError("the binary matrix would have {} ones, past the limit of {}", ones, max_binary_ones);
+    throw InputError("the binary matrix would have {} ones, past the limit of {}", ones,
+                     max_binary_ones);
   }
   SparseMatrix matrix{lifted_columns(lifting), {}};
   for (const Protograph::Constraint& constraint : lifting.graph.constraints) {

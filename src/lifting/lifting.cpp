@@ -16,29 +16,35 @@ void check_lift(const Ensemble& ensemble, Coupling coupling, const LiftOptions& 
   }
   const double edges = static_cast<double>(dimensions(ensemble, coupling).edges) * options.factor;
   if (edges > max_lifted_edges) {
-    throw InputError("the code would have {:.0f} edges, past the limit of {}", edges, max_lifted_edges);
+    throw InputError("the code would have {:.0f} edges, past the limit of {}", edges,
+                     max_lifted_edges);
   }
   if (options.period == 0) return;
-  if (coupling.termination == Termination::block) throw InputError("a period needs a chain; give -L");
+  if (coupling.termination == Termination::block)
+    throw InputError("a period needs a chain; give -L");
   if (options.period < 0 || options.period > coupling.length) {
-    throw InputError("the period {} must lie between 1 and L = {}", options.period, coupling.length);
+    throw InputError("the period {} must lie between 1 and L = {}", options.period,
+                     coupling.length);
   }
   if (coupling.wraps() && coupling.length % options.period != 0) {
-    throw InputError("the period {} must divide L = {} in a tail-biting chain", options.period, coupling.length);
+    throw InputError("the period {} must divide L = {} in a tail-biting chain", options.period,
+                     coupling.length);
   }
 }
 
 /// Numbers the permutations in the order of their first use, and returns how many there are.
 int share_permutations(Lifting& lifting, const Ensemble& ensemble, int period) {
   std::vector<std::int64_t> first_of_row = {0};
-  for (const BaseRow& row : ensemble.rows) first_of_row.push_back(first_of_row.back() + std::ssize(row.edges));
+  for (const BaseRow& row : ensemble.rows)
+    first_of_row.push_back(first_of_row.back() + std::ssize(row.edges));
   std::map<std::int64_t, int> known;
   int count = 0;
   for (const Protograph::Edge& edge : lifting.graph.edges) {
     int permutation = count;
     if (period > 0) {
       const Protograph::Constraint& constraint = lifting.graph.constraints[edge.constraint];
-      const std::int64_t first = constraint.position % period * first_of_row.back() + first_of_row[constraint.row];
+      const std::int64_t first =
+          constraint.position % period * first_of_row.back() + first_of_row[constraint.row];
       permutation = known.try_emplace(first + edge.base_edge, count).first->second;
     }
     lifting.permutation_of_edge.push_back(permutation);
@@ -75,7 +81,8 @@ void draw_bundle(Lifting& lifting, std::span<const int> edges, const StreamKey& 
 
 Lifting sample_lifting(const Ensemble& ensemble, Coupling coupling, const LiftOptions& options) {
   check_lift(ensemble, coupling, options);
-  Lifting lifting{build_protograph(ensemble, coupling), options.factor / options.circulant, options.circulant};
+  Lifting lifting{build_protograph(ensemble, coupling), options.factor / options.circulant,
+                  options.circulant};
   std::vector<bool> is_drawn(share_permutations(lifting, ensemble, options.period));
   lifting.links.resize(is_drawn.size() * lifting.blocks);
   const StreamKey key = {options.seed, 0};
@@ -84,11 +91,13 @@ Lifting sample_lifting(const Ensemble& ensemble, Coupling coupling, const LiftOp
     // A variable's edges are in the order of their constraints, so parallel ones are neighbours.
     for (std::span<const int> rest = variable.edges; !rest.empty();) {
       const auto constraint = [&](int edge) { return lifting.graph.edges[edge].constraint; };
-      const std::span<const int> bundle(rest.begin(), std::ranges::upper_bound(rest, constraint(rest[0]), {}, constraint));
+      const std::span<const int> bundle(
+          rest.begin(), std::ranges::upper_bound(rest, constraint(rest[0]), {}, constraint));
       rest = rest.subspan(bundle.size());
       most_parallel = std::max(most_parallel, static_cast<int>(bundle.size()));
       if (most_parallel > options.factor) {
-        throw InputError("M must be at least {}, to keep that many parallel edges apart", most_parallel);
+        throw InputError("M must be at least {}, to keep that many parallel edges apart",
+                         most_parallel);
       }
       if (!is_drawn[lifting.permutation_of_edge[bundle[0]]]) draw_bundle(lifting, bundle, key);
       is_drawn[lifting.permutation_of_edge[bundle[0]]] = true;
@@ -96,8 +105,10 @@ Lifting sample_lifting(const Ensemble& ensemble, Coupling coupling, const LiftOp
   }
   if (options.avoids_four_cycles &&
       !remove_four_cycles(lifting, most_parallel <= lifting.blocks, {key, {.part = 2}})) {
-    throw InputError("the search found no code without 4-cycles for M = {}; there may be none, so try a larger M",
-                     options.factor);
+    throw InputError(
+        "the search found no code without 4-cycles for M = {}; there may be none, so try a larger "
+        "M",
+        options.factor);
   }
   return lifting;
 }

@@ -18,7 +18,8 @@ struct LiftOptions {
 };
 
 /// A permutation of M copies for each edge of a protograph. The copies form M / Z blocks of Z.
-/// A permutation sends each block of its constraint to a block of its variable, with a cyclic shift.
+/// A permutation sends each block of its constraint to a block of its variable, with a cyclic
+/// shift.
 struct Lifting {
   struct Link {
     int block = 0;
@@ -34,10 +35,12 @@ struct Lifting {
   int factor() const { return blocks * circulant; }
   int link_index(int edge, int block) const { return permutation_of_edge[edge] * blocks + block; }
 
-  /// The variable that `edge` joins to this copy of its constraint. Copy i of variable v is v M + i.
+  /// The variable that `edge` joins to this copy of its constraint. Copy i of variable v is v M +
+  /// i.
   int variable(int edge, int copy) const {
     const Link& link = links[link_index(edge, copy / circulant)];
-    return (graph.edges[edge].variable * blocks + link.block) * circulant + (copy + link.shift) % circulant;
+    return (graph.edges[edge].variable * blocks + link.block) * circulant +
+           (copy + link.shift) % circulant;
   }
 };
 

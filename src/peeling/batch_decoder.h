@@ -33,7 +33,7 @@ struct LiftedVariable {
   int column = 0;
   std::uint32_t copy = 0;
 
-  auto operator<=>(const LiftedVariable&) const = default;
+  auto operator<=>(const LiftedVariable&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// Peels a batch, position by position. It holds `slots` consecutive positions at a time.

@@ -27,7 +27,7 @@ struct LiftedEdge {
   int edge = 0;  ///< Index into the edges of the row.
   LiftedVariable variable;
 
-  auto operator<=>(const LiftedEdge&) const = default;
+  auto operator<=>(const LiftedEdge&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// The edges of ascending `variables` in the graph that starts at frame `graph`, ascending.

@@ -21,8 +21,8 @@ std::vector<std::vector<EdgeBundle>> bundles_by_column(const Ensemble& ensemble,
       const int component =
           coupling.wraps() ? edges[i].component % coupling.length : edges[i].component;
       std::vector<EdgeBundle>& bundles = columns[edges[i].column];
-      auto found = std::ranges::find(std::ranges::equal_range(bundles, row, {}, &EdgeBundle::row),
-                                     component, &EdgeBundle::component);
+      auto found = std::ranges::find(std::ranges::lower_bound(bundles, row, {}, &EdgeBundle::row),
+                                     bundles.end(), component, &EdgeBundle::component);
       if (found == bundles.end()) found = bundles.insert(found, {row, component, {}});
       found->edges.push_back(i);
     }

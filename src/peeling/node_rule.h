@@ -30,7 +30,7 @@ class NodeRule {
   /// The positions recovered from a set of erased ones. Needs degree() <= 64.
   std::uint64_t recovered(std::uint64_t erased) const;
 
-  auto operator<=>(const NodeRule&) const = default;
+  auto operator<=>(const NodeRule&) const = default;  // NOLINT(modernize-use-nullptr)
 
  private:
   int degree_;

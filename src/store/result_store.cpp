@@ -44,9 +44,9 @@ std::filesystem::path real_path(const std::filesystem::path& path) {
 std::vector<const Entry*> in_stored_order(const Ledger& ledger) {
   std::vector<const Entry*> entries;
   for (const Entry& entry : ledger.entries()) entries.push_back(&entry);
-  const auto steps = std::ranges::stable_partition(
-      entries, [](const Entry* entry) { return entry->role != Role::step; });
-  std::ranges::sort(steps, {}, &Entry::id);
+  const auto steps = std::stable_partition(
+      entries.begin(), entries.end(), [](const Entry* entry) { return entry->role != Role::step; });
+  std::ranges::sort(steps, entries.end(), {}, &Entry::id);
   return entries;
 }
 

@@ -18,10 +18,11 @@ def test_all_labellings_of_a7_are_covered(scgldpc):
 
 def test_a_candidate_is_an_ensemble_file_with_the_listed_figures(scgldpc):
     options = "-L 5 --decoder ml --window 4 --direction backward"
-    rows = scgldpc.rows(f"design B14P {options} --search both -w 2 --budget 20 --top 2")
+    rows = scgldpc.rows(f"design B14P {options} --search both -w 2 --budget 20 --top 2 -o d.h5")
     assert rows[0]["method"] == "seeded"
     assert rows[0]["screened"] == 20
-    Path("best.toml").write_text(rows[0]["definition"])
+    Path("best.toml").write_text(scgldpc.run("show d.h5 --candidate 1").stdout)
+    assert rows[0]["definition"] in Path("best.toml").read_text()
     (again,) = scgldpc.rows(f"threshold best.toml {options}")
     assert (again["threshold"], again["rate"]) == (rows[0]["threshold"], rows[0]["rate"])
     assert scgldpc.rows("info best.toml")[0]["labels"] == rows[0]["labels"]

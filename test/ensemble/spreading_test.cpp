@@ -36,7 +36,8 @@ TEST_CASE("spreading [3 3] evenly gives the (3,6) chain") {
 }
 
 TEST_CASE("a matrix of ones gives a connected chain, with its degrees spread evenly") {
-  for (const auto& [rows, columns, width] : {std::array{3, 6, 2}, {2, 7, 1}, {4, 8, 3}, {3, 6, 1}, {5, 10, 4}}) {
+  for (const auto& [rows, columns, width] :
+       {std::array{3, 6, 2}, {2, 7, 1}, {4, 8, 3}, {3, 6, 1}, {5, 10, 4}}) {
     Ensemble ensemble = ensemble_from_components("", {BaseMatrix(rows, std::vector(columns, 1))});
     spread_evenly(ensemble, width);
     validate(ensemble);

@@ -15,28 +15,28 @@ std::string with_each(std::string_view text, char from, std::string_view to) {
 
 std::string widened(std::string_view ascii, std::size_t width, bool big_endian) {
   std::string bytes(ascii.size() * width, 0);
-  for (std::size_t i = 0; i < ascii.size(); ++i) bytes[i * width + (big_endian ? width - 1 : 0)] = ascii[i];
+  for (std::size_t i = 0; i < ascii.size(); ++i)
+    bytes[i * width + (big_endian ? width - 1 : 0)] = ascii[i];
   return bytes;
 }
 
 std::vector<std::string> saved_forms(const std::string& text) {
-  std::vector<std::string> forms = {
-      "\xEF\xBB\xBF" + text,
-      "\xFF\xFE" + widened(with_each(text, '\n', "\r\n"), 2, false),
-      "\xFE\xFF" + widened(text, 2, true),
-      widened(text, 2, false),
-      std::string("\xFF\xFE\0\0", 4) + widened(text, 4, false),
-      "# M\xFCller \x96 \xCF\xEE\xE2\xE8 \x85 more\n" + text,
-      "Our code of rate 1/2, version 3\n" + text,
-      "```\n" + text + "```\n",
-      text.substr(0, text.size() - 1),
-      text + "\x1A",
-      with_each(text, '\n', "\r"),
-      with_each(text, '\n', " \t\r\n \n"),
-      with_each(text, ' ', "\t"),
-      with_each(text, ' ', "\u00A0"),
-      with_each(text, '-', "−"),
-      with_each(text, '-', "–")};
+  std::vector<std::string> forms = {"\xEF\xBB\xBF" + text,
+                                    "\xFF\xFE" + widened(with_each(text, '\n', "\r\n"), 2, false),
+                                    "\xFE\xFF" + widened(text, 2, true),
+                                    widened(text, 2, false),
+                                    std::string("\xFF\xFE\0\0", 4) + widened(text, 4, false),
+                                    "# M\xFCller \x96 \xCF\xEE\xE2\xE8 \x85 more\n" + text,
+                                    "Our code of rate 1/2, version 3\n" + text,
+                                    "```\n" + text + "```\n",
+                                    text.substr(0, text.size() - 1),
+                                    text + "\x1A",
+                                    with_each(text, '\n', "\r"),
+                                    with_each(text, '\n', " \t\r\n \n"),
+                                    with_each(text, ' ', "\t"),
+                                    with_each(text, ' ', "\u00A0"),
+                                    with_each(text, '-', "−"),
+                                    with_each(text, '-', "–")};
   if (text.find('[') == std::string::npos) {
     forms.push_back(with_each(with_each(text, ' ', ";"), '\n', ";;\n;;;\n"));
     forms.push_back(with_each(with_each(text, ';', ","), ' ', ", "));

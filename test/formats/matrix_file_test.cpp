@@ -27,7 +27,7 @@ TEST_CASE("a base matrix is read in every way of writing it") {
            "clear; M = 500;\nB = [1, 2, ... first row\n 1; % [9 9]\n 1, 0, 2;\n];\npunctured = [];",
            "function B = base()\nB = sparse([1 2 1; 1 0 2]);\nend\n",
            "import numpy as np\nB = np.array([[1, 2,\n 1], [1., 0, 2],], dtype=np.uint8)\n",
-           "5G-like (2,3) code\nB = np.array(\n  [[1, 2, 1], [1, 0, 2]],\n  dtype=int,\n)\nprint(B)",
+           "5G-like (2,3) code\nB = np.array(\n [[1,2,1], [1,0,2]],\n dtype=int,\n)\nprint(B)",
            "[1, 2, 1; 1 0 2]",
            "[[1 2 1]\n [1 0 2]]",
            "{{1, 2, 1}, {1, 0, 2}}",
@@ -44,7 +44,8 @@ TEST_CASE("a base matrix is read in every way of writing it") {
 }
 
 TEST_CASE("several literals are the components of a spreading") {
-  for (const char* text : {"B0 = [2 1];\nB1 = [1 2];", "[[[2, 1]], [[1, 2]]]", "B = {[2 1], [1 2]};"}) {
+  for (const char* text :
+       {"B0 = [2 1];\nB1 = [1 2];", "[[[2, 1]], [[1, 2]]]", "B = {[2 1], [1 2]};"}) {
     CHECK(components_of(read_bytes(text)) == Components{{{2, 1}}, {{1, 2}}});
   }
 }
@@ -59,7 +60,8 @@ TEST_CASE("an alist may be unpadded, unsorted, wrapped or transposed") {
   const std::string by_row = "6 5 4 1\n2 4\n5 7\n3 4 6 7\n";
   const std::string transposed = "3 7\n4 3\n4 4 4\n1 1 1 3 2 2 2\n" + by_row + by_column;
   CHECK(parse_matrix(padded_alist, "f").components[0] == hamming);
-  CHECK(parse_matrix("7 3\n3 4\n1 1 1 3\n2 2 2\n4 4 4\n" + by_column + by_row, "f").components[0] == hamming);
+  CHECK(parse_matrix("7 3\n3 4\n1 1 1 3\n2 2 2\n4 4 4\n" + by_column + by_row, "f").components[0] ==
+        hamming);
   CHECK(parse_matrix(transposed, "f", {InputFormat::alist_transposed}).components[0] == hamming);
   CHECK(parse_matrix(transposed, "f", {.is_code = true}).components[0] == hamming);
   CHECK(BadFile{"", 1, "--input-format alist-transposed"}.is_named_by(refusal(transposed)));
@@ -85,8 +87,10 @@ TEST_CASE("shifts give a base matrix, or with --fixed the code") {
 
 TEST_CASE("--input-format settles whether 0 is an edge") {
   const char* text = "0 5 2\n1 0 7\n";
-  CHECK(components_of(read_bytes(text, {.format = InputFormat::base})) == Components{{{0, 5, 2}, {1, 0, 7}}});
-  CHECK(components_of(read_bytes(text, {.format = InputFormat::qc})) == Components{{{1, 1, 1}, {1, 1, 1}}});
+  CHECK(components_of(read_bytes(text, {.format = InputFormat::base})) ==
+        Components{{{0, 5, 2}, {1, 0, 7}}});
+  CHECK(components_of(read_bytes(text, {.format = InputFormat::qc})) ==
+        Components{{{1, 1, 1}, {1, 1, 1}}});
 }
 
 TEST_CASE("Z picks the shift set of a 5G table") {

@@ -25,7 +25,8 @@ BaseMatrix random_counts(std::mt19937_64& random, int most) {
   BaseMatrix matrix(rows, std::vector<int>(rows + 3 + random() % 6));
   for (std::size_t row = 0; row < rows; ++row) {
     for (std::size_t column = 0; column < matrix[row].size(); ++column) {
-      if (column % rows == row || random() % 3 == 0) matrix[row][column] = 1 + static_cast<int>(random() % most);
+      if (column % rows == row || random() % 3 == 0)
+        matrix[row][column] = 1 + static_cast<int>(random() % most);
     }
   }
   return matrix;
@@ -64,9 +65,11 @@ TEST_CASE("a base matrix that is written as a table or a literal is read back") 
     for (const std::string& text :
          {rows_text(matrix, " ", "\n"), rows_text(matrix, ",", "\r\n"),
           size + rows_text(matrix, "\t", "\n"), size + "dense\n" + rows_text(matrix, " ", "\n"),
-          "B = [" + rows_text(matrix, " ", "; ") + "];", "[[" + rows_text(matrix, ", ", "],\n[") + "]]"}) {
+          "B = [" + rows_text(matrix, " ", "; ") + "];",
+          "[[" + rows_text(matrix, ", ", "],\n[") + "]]"}) {
       CAPTURE(text);
-      CHECK(parse_matrix(decoded_text(text, "f"), "f").components == std::vector{sparse_matrix(matrix)});
+      CHECK(parse_matrix(decoded_text(text, "f"), "f").components ==
+            std::vector{sparse_matrix(matrix)});
     }
   }
 }

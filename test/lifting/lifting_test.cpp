@@ -42,7 +42,9 @@ bool has_four_cycle(const Ensemble& code) {
   return false;
 }
 
-int bd_radius(const ConstraintCode& code) { return std::min(code.bd_distance() - 1, code.length()); }
+int bd_radius(const ConstraintCode& code) {
+  return std::min(code.bd_distance() - 1, code.length());
+}
 
 /// Each copy of a constraint has its code and neighbours, and each copy of a variable its degree.
 bool covers_protograph(const Ensemble& code, const Lifting& lifting) {
@@ -62,7 +64,8 @@ bool covers_protograph(const Ensemble& code, const Lifting& lifting) {
     }
     const ConstraintCode lifted = code.rows[row].code.shortened_to(labels);
     const ConstraintCode& expected = graph.codes[constraint.code];
-    covers &= lifted.independent_checks() == expected.independent_checks() && bd_radius(lifted) == bd_radius(expected);
+    covers &= lifted.independent_checks() == expected.independent_checks() &&
+              bd_radius(lifted) == bd_radius(expected);
   }
   for (int column = 0; column < code.columns; ++column) {
     covers &= degrees[column] == graph.variables[column / lifting.factor()].edges.size();
@@ -76,8 +79,10 @@ TEST_CASE("a lifted code covers its protograph, and both of its matrices hold th
     const Ensemble ensemble = testing::random_ensemble(seed);
     const Coupling coupling = coupling_for(seed);
     const int circulant = std::array{1, 2, 3, 6}[seed % 4];
-    const Lifting lifting = sample_lifting(ensemble, coupling, {.factor = 6, .circulant = circulant, .seed = seed});
-    const Ensemble code = parse_ensemble(ensemble_text(constraint_matrix(ensemble, lifting)), "code");
+    const Lifting lifting =
+        sample_lifting(ensemble, coupling, {.factor = 6, .circulant = circulant, .seed = seed});
+    const Ensemble code =
+        parse_ensemble(ensemble_text(constraint_matrix(ensemble, lifting)), "code");
     CHECK(covers_protograph(code, lifting));
     CHECK(!has_double_edge(code));
 
@@ -99,9 +104,11 @@ TEST_CASE("4-cycles are removed from random, quasi-cyclic and periodic codes") {
     CAPTURE(seed);
     const Ensemble ensemble = testing::random_ensemble(seed);
     const Coupling coupling = coupling_for(seed);
-    LiftOptions options{.factor = 60, .circulant = std::array{1, 60, 12, 30}[seed % 4], .seed = seed};
+    LiftOptions options{
+        .factor = 60, .circulant = std::array{1, 60, 12, 30}[seed % 4], .seed = seed};
     if (coupling.termination != Termination::block) options.period = static_cast<int>(seed / 12);
-    with_cycles += has_four_cycle(constraint_matrix(ensemble, sample_lifting(ensemble, coupling, options)));
+    with_cycles +=
+        has_four_cycle(constraint_matrix(ensemble, sample_lifting(ensemble, coupling, options)));
     options.avoids_four_cycles = true;
     const Lifting lifting = sample_lifting(ensemble, coupling, options);
     const Ensemble code = constraint_matrix(ensemble, lifting);
@@ -127,7 +134,8 @@ TEST_CASE("a periodic code repeats after T positions, and not before") {
   const Ensemble ensemble = load_ensemble("regular:3,6");
   constexpr int factor = 20;
   for (const Coupling coupling : {Coupling::terminated(12), Coupling::tail_biting(12)}) {
-    const SparseMatrix matrix = binary_matrix(ensemble, sample_lifting(ensemble, coupling, {.factor = factor, .period = 3}));
+    const SparseMatrix matrix = binary_matrix(
+        ensemble, sample_lifting(ensemble, coupling, {.factor = factor, .period = 3}));
     const auto repeats_after = [&](int positions) {
       for (int row = 2 * factor; row < (12 - positions) * factor; ++row) {
         std::vector<int> moved = matrix.rows[row];
@@ -145,17 +153,22 @@ TEST_CASE("a periodic code repeats after T positions, and not before") {
 TEST_CASE("a QC file holds the very code, with its puncturing") {
   for (const char* name : {"A7", "B14P", "AR4JA"}) {
     const Ensemble ensemble = load_ensemble(name);
-    const Lifting lifting = sample_lifting(ensemble, Coupling::terminated(5), {.factor = 33, .circulant = 11, .avoids_four_cycles = true});
+    const Lifting lifting =
+        sample_lifting(ensemble, Coupling::terminated(5),
+                       {.factor = 33, .circulant = 11, .avoids_four_cycles = true});
     const SparseMatrix matrix = binary_matrix(ensemble, lifting);
-    const Ensemble code = ensemble_from_text(qc_text(matrix, 11, punctured_columns(lifting)), "code.qc", {.fixed = true});
+    const Ensemble code = ensemble_from_text(qc_text(matrix, 11, punctured_columns(lifting)),
+                                             "code.qc", {.fixed = true});
     CHECK(parity_check_matrix(code) == matrix);
     CHECK(code.punctured == punctured_columns(lifting));
   }
 }
 
 TEST_CASE("lifting options that do not fit are refused") {
-  const auto refuses = [](const char* name, Coupling coupling, LiftOptions options, const char* cause) {
-    CHECK_THROWS_WITH_AS(sample_lifting(load_ensemble(name), coupling, options), doctest::Contains(cause), InputError);
+  const auto refuses = [](const char* name, Coupling coupling, LiftOptions options,
+                          const char* cause) {
+    CHECK_THROWS_WITH_AS(sample_lifting(load_ensemble(name), coupling, options),
+                         doctest::Contains(cause), InputError);
   };
   refuses("AR4JA", {}, {.factor = 2}, "at least 3");
   refuses("A7", {}, {.factor = 10, .circulant = 4}, "must divide M");

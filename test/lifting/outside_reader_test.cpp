@@ -14,7 +14,8 @@ namespace scgldpc {
 namespace {
 
 itpp::GF2mat read_by_itpp(const std::string& alist) {
-  const auto path = std::filesystem::temp_directory_path() / ("scgldpc-" + std::to_string(getpid()) + ".alist");
+  const auto path =
+      std::filesystem::temp_directory_path() / ("scgldpc-" + std::to_string(getpid()) + ".alist");
   std::ofstream(path) << alist;
   const itpp::GF2mat_sparse_alist file(path.string());
   std::filesystem::remove(path);
@@ -43,10 +44,12 @@ int dependent_sums(const SparseMatrix& matrix, int factor) {
 TEST_CASE("IT++ loads the alist, and its rank agrees with the rate") {
   constexpr int factor = 23;
   for (const char* name : {"A7", "B14P", "AR4JA", "regular:3,6"}) {
-    for (const Coupling coupling : {Coupling::block(), Coupling::terminated(6), Coupling::tail_biting(4)}) {
+    for (const Coupling coupling :
+         {Coupling::block(), Coupling::terminated(6), Coupling::tail_biting(4)}) {
       CAPTURE(std::string(name));
       const Ensemble ensemble = load_ensemble(name);
-      const SparseMatrix matrix = binary_matrix(ensemble, sample_lifting(ensemble, coupling, {.factor = factor}));
+      const SparseMatrix matrix =
+          binary_matrix(ensemble, sample_lifting(ensemble, coupling, {.factor = factor}));
       const itpp::GF2mat loaded = read_by_itpp(alist_text(matrix));
       CHECK(ones_in(loaded) == matrix);
       const int rank = loaded.row_rank();
