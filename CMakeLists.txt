@@ -5,6 +5,7 @@ project(scgldpc VERSION 1.0.0 LANGUAGES C CXX
 
 option(SCGLDPC_PROGRAM "Build the program, which needs MPI and HDF5, beside the library" ON)
 option(SCGLDPC_TESTS "Build the tests, if the program is built" ${PROJECT_IS_TOP_LEVEL})
+option(SCGLDPC_STATIC_HDF5 "Link HDF5 statically if that works, for a quicker start" ON)
 option(SCGLDPC_FUZZ "Build the fuzzer of the readers, which needs clang" OFF)
 option(SCGLDPC_WERROR "Treat compiler warnings as errors" OFF)
 

@@ -1,6 +1,6 @@
 # The engine and the scgldpc program.
 find_package(Boost 1.74 REQUIRED COMPONENTS mpi program_options serialization)
-find_package(HDF5 1.10.7 REQUIRED COMPONENTS C HL)
+include(cmake/hdf5.cmake)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 
@@ -15,7 +15,7 @@ add_library(scgldpc_engine STATIC ${engine_sources})
 add_dependencies(scgldpc_engine scgldpc_version)
 target_include_directories(scgldpc_engine PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_link_libraries(scgldpc_engine
-  PUBLIC scgldpc_sweeps PRIVATE hdf5::hdf5_hl hdf5::hdf5 nlohmann_json::nlohmann_json)
+  PUBLIC scgldpc_sweeps PRIVATE scgldpc_hdf5 nlohmann_json::nlohmann_json)
 
 scgldpc_sources(program_sources apps src/cluster)
 add_executable(scgldpc ${program_sources})

@@ -85,6 +85,6 @@ def test_the_debian_package_works_and_names_what_it_needs(scgldpc, tmp_path):
     run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", tmp_path)
     [package] = tmp_path.glob("scgldpc_*.deb")
     needs = run("dpkg-deb", "--field", package, "Depends")
-    assert all(name in needs for name in ["libhdf5", "libnlopt", "openmpi-bin", "python3-h5py"])
+    assert all(name in needs for name in ["libnlopt", "openmpi-bin", "python3-h5py"])
     run("dpkg-deb", "--extract", package, "unpacked")
     check_program(scgldpc, tmp_path / "unpacked/usr")
