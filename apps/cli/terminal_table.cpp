@@ -107,11 +107,13 @@ std::vector<ShownColumn> shown_columns(const Table& table) {
 /// Prints the columns that never change as "name = value", and takes them out.
 void hoist_constants(std::vector<ShownColumn>& columns) {
   const bool is_list = columns.front().cells.size() == 1;
+  std::size_t name_width = 0;
+  for (const ShownColumn& column : columns) name_width = std::max(name_width, column.name.size());
   std::string line;
   for (const ShownColumn& column : columns) {
     if (!column.is_constant()) continue;
     const std::string pair =
-        fmt::format("{:{}} = {}", column.name, is_list ? 18 : 1, column.cells.front());
+        fmt::format("{:{}} = {}", column.name, is_list ? name_width : 1, column.cells.front());
     if (!line.empty() && (is_list || line.size() + pair.size() > comfortable_width)) {
       fmt::print("{}\n", std::exchange(line, ""));
     }

@@ -24,6 +24,7 @@ LaneGraph::LaneGraph(const LiftedEnsemble& code, const NodeRules& rules, int slo
   for (const int rule : rules.index_of_row) {
     Group& group = groups_[group_of_rule[rule]];
     row_starts_.push_back(std::size_t{group.checks} * group.degree);
+    row_strides_.push_back(group.degree);
     group.checks += code.lifting();
   }
   for (Group& group : groups_) {
@@ -43,8 +44,9 @@ std::vector<int> LaneGraph::make_groups() {
   std::map<NodeRule, int> group_of_sorted;
   std::vector<int> group_of_rule;
   for (NodeRule rule : rules_.distinct) {
-    places_.push_back(rule.sort_positions());
+    places_.push_back(rule.sort_and_complete(max_compiled_hamming_rank));
     const auto [entry, is_new] = group_of_sorted.try_emplace(rule, std::ssize(groups_));
+    has_spares_ |= rule.degree() > std::ssize(places_.back());
     group_of_rule.push_back(entry->second);
     if (!is_new) continue;
     Group& group = groups_.emplace_back();
@@ -57,14 +59,14 @@ std::vector<int> LaneGraph::make_groups() {
 
 void LaneGraph::open_checks(int position) {
   const bool is_shortened = position < code_.ensemble().width || position >= code_.length();
-  if (code_.coupling().wraps() || !is_shortened) return;
+  // Sweeps reorder the checks of a group, whose rows may have their spares in different places.
+  if (!has_spares_ && (code_.coupling().wraps() || !is_shortened)) return;
   const std::size_t known = slots_ * words_per_position();
   for (int row = 0; row < code_.rows(); ++row) {
-    const std::size_t degree = code_.ensemble().rows[row].edges.size();
     std::uint32_t* check = neighbours_at(position) + row_starts_[row];
     // With one known variable for all, each check would wait for the store of the one before.
     for (std::size_t copy = 0; copy < code_.lifting(); ++copy) {
-      check = std::fill_n(check, degree, known + copy * words_);
+      check = std::fill_n(check, row_strides_[row], known + copy * words_);
     }
   }
 }
@@ -79,7 +81,7 @@ void LaneGraph::draw_edges(std::int64_t graph, int position) {
       const EdgeBundle& bundle = code_.bundles(column)[index];
       code_.draw_bundle(graph, position, column, index, lifting, images_);
       const std::vector<int>& places = places_[rules_.index_of_row[bundle.row]];
-      const std::size_t degree = places.size();
+      const std::size_t degree = row_strides_[bundle.row];
       std::uint32_t* checks =
           neighbours_at(code_.check_position(position, bundle.component)) + row_starts_[bundle.row];
       const std::uint32_t* image = images_.data();

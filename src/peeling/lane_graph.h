@@ -11,7 +11,8 @@ namespace scgldpc {
 
 /// A lifted graph as the bit-parallel decoder reads it: each check lists where its variables lie
 /// in an array with `words` words for each. Position p lives in slot p % slots. After the last
-/// slot come M variables that are always known, at which the edges cut by termination end.
+/// slot come M variables that are always known, at which spare neighbours and the edges cut by
+/// termination end.
 class LaneGraph {
  public:
   LaneGraph(const LiftedEnsemble& code, const NodeRules& rules, int slots, int words);
@@ -53,6 +54,8 @@ class LaneGraph {
   std::vector<Group> groups_;
   std::vector<std::vector<int>> places_;  ///< By rule: of its edges in a check's neighbours.
   std::vector<std::size_t> row_starts_;
+  std::vector<std::size_t> row_strides_;  ///< Neighbours of a check: its edges, and any spare.
+  bool has_spares_ = false;
   std::size_t edges_per_position_ = 0;
   HotArray<std::uint32_t> neighbours_;
   std::vector<std::uint32_t> live_checks_;  ///< By slot and group.

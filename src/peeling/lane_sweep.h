@@ -24,6 +24,7 @@ constexpr std::uint32_t check_padding = register_words;
 /// The commonest rules have compiled code, which is twice as fast as running their circuits.
 /// The edges of a Hamming code must be in the order of their columns.
 enum class RuleFamily : std::uint8_t { parity, hamming_map, hamming_ml, other };
+constexpr int max_compiled_hamming_rank = 4;
 
 /// A pass over checks that have one rule. A variable is `words` words, a bit for each frame.
 struct LaneSweep {

@@ -5,6 +5,7 @@
 #include <bit>
 #include <map>
 #include <numeric>
+#include <utility>
 
 namespace scgldpc {
 
@@ -26,6 +27,20 @@ std::vector<int> NodeRule::sort_positions() {
   std::ranges::sort(columns_);
   std::vector<int> places(degree_);
   for (int place = 0; place < degree_; ++place) places[order[place]] = place;
+  return places;
+}
+
+std::vector<int> NodeRule::sort_and_complete(int max_rank) {
+  std::vector<int> places = sort_positions();
+  if (counts() || capacity_ > max_rank) return places;
+  const int whole = (1 << capacity_) - 1;
+  const bool fits = columns_.front() > 0 && std::cmp_less_equal(columns_.back(), whole) &&
+                    std::ranges::adjacent_find(columns_) == columns_.end();
+  if (!fits || 3 * degree_ < 2 * whole) return places;
+  for (int& place : places) place = static_cast<int>(columns_[place]) - 1;
+  degree_ = whole;
+  columns_.resize(whole);
+  std::iota(columns_.begin(), columns_.end(), 1);
   return places;
 }
 

@@ -26,6 +26,9 @@ class NodeRule {
 
   /// Puts the columns in ascending order, and returns where each position went.
   std::vector<int> sort_positions();
+  /// The same, but a slightly shortened Hamming code of a rank up to `max_rank` becomes the whole
+  /// code. The positions that it gains must never be erased.
+  std::vector<int> sort_and_complete(int max_rank);
 
   /// The positions recovered from a set of erased ones. Needs degree() <= 64.
   std::uint64_t recovered(std::uint64_t erased) const;

@@ -3,6 +3,8 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <numeric>
+#include <random>
 
 #include "code/named_codes.h"
 #include "peeling/frame_replay.h"
@@ -163,6 +165,50 @@ TEST_CASE("long constraint codes decode as the plain decoder does") {
     CHECK(comparison.decoded > 0);
     CHECK(comparison.failed > 0);
   }
+}
+
+TEST_CASE("shortened Hamming codes decode as the plain decoder does, also through a window") {
+  Comparison comparison;
+  for (const int length : {4, 5, 6, 9, 10, 12, 14}) {
+    CAPTURE(length);
+    const Ensemble ensemble = ensemble_of_code(named_code("hamming", length));
+    for (const Decoder decoder : {Decoder::map, Decoder::ml}) {
+      const std::vector<double> epsilons = {3.0 / length, 3.9 / length,
+                                            std::min(0.9, 6.5 / length)};
+      comparison.run({ensemble, Coupling::tail_biting(2), 5, 1}, {.decoder = decoder}, epsilons);
+      comparison.run({ensemble, Coupling::terminated(8), 3, 1}, {.decoder = decoder, .window = 2},
+                     epsilons);
+    }
+  }
+  CHECK(comparison.decoded > 200);
+  CHECK(comparison.failed > 200);
+}
+
+TEST_CASE("rows that shorten one Hamming code in different places do not mix") {
+  Comparison comparison;
+  for (int seed = 0; seed < 8; ++seed) {
+    CAPTURE(seed);
+    const int rank = 3 + seed % 2;
+    std::vector<int> kept((1 << rank) - 1);
+    std::iota(kept.begin(), kept.end(), 0);
+    const ConstraintCode whole = named_code("hamming", std::ssize(kept));
+    const int length = std::ssize(kept) - 2;
+    Ensemble ensemble = ensemble_of_code(named_code("hamming", length));
+    std::mt19937_64 random(seed);
+    for (BaseRow& row : ensemble.rows) {
+      std::ranges::shuffle(kept, random);
+      BitMatrix checks(rank, length);
+      for (int i = 0; i < rank * length; ++i) {
+        if ((whole.columns()[kept[i / rank]] >> i % rank & 1) != 0) checks.flip(i % rank, i / rank);
+      }
+      row.code = {"", checks};
+    }
+    comparison.run({ensemble, Coupling::terminated(9), 4, 1},
+                   {.decoder = all_decoders[seed / 2 % 2], .window = seed / 4 * 3},
+                   {3.0 / length, std::min(0.9, 6.5 / length)});
+  }
+  CHECK(comparison.decoded > 20);
+  CHECK(comparison.failed > 20);
 }
 
 TEST_CASE("a window as long as the chain equals full decoding, frame by frame") {
