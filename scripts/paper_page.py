@@ -38,8 +38,12 @@ This run took {minutes:.0f} CPU minutes.
 
 **Labels.** The paper gives its edge labels in figures that we did not have. Of A7's 900 labellings,
 none has both its Δ = 2 and its GPD threshold of 0.8. `A7` has the first, and the paper's growth
-rates. `A7-alt` has the second, and stands for the chain in the finite-length figures. The block
-ensemble is the same for both. The labels of B14, B14P, C7 and C15 are this project's choice.
+rates. `A7-alt` has the second, and stands for the chain in the finite-length figures. Their block
+ensembles have the same thresholds and graph evolution, but not the same error floor. The labels of
+B14, B14P, C7 and C15 are this project's choice.
+
+**Error floors.** The block ensembles' rates level off at a value that falls as 1 / M. It comes from
+three variables that share both their constraint nodes, and is no part of a scaling law.
 
 **Free distance.** Every lifting of A7 has a codeword that fills one position. So no code's free
 distance exceeds 0.5 constraint lengths, although the bounds meet above that; see

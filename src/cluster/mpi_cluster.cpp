@@ -8,6 +8,7 @@
 #include <cstdlib>
 #include <limits>
 #include <list>
+#include <set>
 #include <thread>
 
 #include "sweep/machine.h"
@@ -24,20 +25,20 @@ using namespace std::chrono_literals;
 constexpr int master_rank = 0;
 enum Tag : int { parcel_tag, report_tag, dismissal_tag, farewell_tag };
 
-struct Message {
-  int tag = 0;
-  std::string bytes;
-};
-
 /// A blocking receive burns a core, so a rank polls: often just after a message, then ever less.
 std::chrono::microseconds nap_after(Clock::duration silence, std::chrono::microseconds longest) {
-  return std::clamp(std::chrono::duration_cast<std::chrono::microseconds>(silence / 16), 50us,
+  return std::clamp(std::chrono::duration_cast<std::chrono::microseconds>(silence / 4), 100us,
                     longest);
 }
 
 }  // namespace
 
 class MpiCluster::World final : public Transport {
+  struct Message {
+    int tag = 0;
+    std::string bytes;
+  };
+
  public:
   World() {
     MPI_Comm same_node = MPI_COMM_NULL;
@@ -61,7 +62,7 @@ class MpiCluster::World final : public Transport {
       if (const auto message = poll()) return decode_report(message->bytes);
       if (Clock::now() >= deadline) return std::nullopt;
       // With more workers, reports come more often and each of them waits for its answer.
-      nap(std::max<std::chrono::microseconds>(8000us / workers(), 1ms));
+      nap(std::max<std::chrono::microseconds>(20000us / workers(), 1ms));
     }
   }
 
@@ -103,6 +104,11 @@ class MpiCluster::World final : public Transport {
     std::string bytes;
     mpi::request request = {};
   };
+  struct Receiving {
+    int source = 0;
+    Message message;
+    mpi::request request = {};
+  };
 
   /// A blocking send would spin until the other side next polls.
   void post(int rank, int tag, std::string bytes) {
@@ -121,19 +127,33 @@ class MpiCluster::World final : public Transport {
     for (forget_sent(); !sending_.empty(); forget_sent()) nap(1ms);
   }
 
-  std::optional<Message> poll() {
+  /// A long message needs its sender's help, and a blocking receive would spin until it comes.
+  void start_receiving() {
     // OpenMPI's probe looks before it makes progress, so only a second one sees a new message.
     auto status = world_.iprobe();
     if (!status) status = world_.iprobe();
-    if (!status) {
-      forget_sent();
-      return std::nullopt;
-    }
+    if (!status) return;
     const int length = status->count<char>().value();
-    Message message{status->tag(), std::string(length, '\0')};
-    world_.recv(status->source(), status->tag(), message.bytes.data(), length);
+    Receiving& next = receiving_.emplace_back(
+        Receiving{status->source(), {status->tag(), std::string(length, '\0')}});
+    next.request = world_.irecv(next.source, next.message.tag, next.message.bytes.data(), length);
     last_message_ = Clock::now();
-    return message;
+  }
+
+  /// Each rank's messages come in the order in which it sent them.
+  std::optional<Message> poll() {
+    start_receiving();
+    std::set<int> behind;
+    for (auto next = receiving_.begin(); next != receiving_.end(); ++next) {
+      if (behind.insert(next->source).second && next->request.test()) {
+        Message message = std::move(next->message);
+        receiving_.erase(next);
+        last_message_ = Clock::now();
+        return message;
+      }
+    }
+    forget_sent();
+    return std::nullopt;
   }
 
   void nap(std::chrono::microseconds longest) const {
@@ -145,6 +165,7 @@ class MpiCluster::World final : public Transport {
   double least_memory_ = 0;
   ParcelEncoder encoder_;
   std::list<Sending> sending_;
+  std::list<Receiving> receiving_;
   Clock::time_point last_message_ = Clock::now();
 };
 

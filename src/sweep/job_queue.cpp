@@ -13,6 +13,23 @@ constexpr std::int64_t most_units_in_a_parcel = 256;
 /// A stop loses the units under way, so they stay short unless the master could not keep up.
 double longest_parcel_seconds(int workers) { return std::max(1.0, workers / 2000.0); }
 
+/// Large tallies, such as those of trajectories, must come seldom enough for the master to keep up.
+double least_unit_seconds(const std::vector<Record>& tallies, int workers) {
+  constexpr double master_seconds_per_number = 5e-8;
+  constexpr double master_load = 0.05;
+  constexpr double longest = 60;
+  double numbers = 0;
+  for (const Record& tally : tallies) {
+    for (const auto& [name, value] : tally) {
+      if (const auto* integers = std::get_if<Integers>(&value)) numbers += std::ssize(*integers);
+      if (const auto* reals = std::get_if<Reals>(&value)) numbers += std::ssize(*reals);
+    }
+  }
+  constexpr double few_numbers = 1e4;
+  if (numbers < few_numbers) return 0;
+  return std::min(numbers * master_seconds_per_number * workers / master_load, longest);
+}
+
 }  // namespace
 
 double JobQueue::Account::clock_per_model() const {
@@ -53,7 +70,8 @@ Parcel JobQueue::next_parcel() {
     if (std::ssize(parcel) > most || !served.insert(serial).second) break;
 
     const double speed = (slot.own.units_seen > 0 ? slot.own : *slot.account).clock_per_model();
-    const Unit& unit = parcel.emplace_back(slot.job->take_unit(next_ticket_++, room / speed));
+    const double seconds = std::max(room, slot.least_unit_seconds);
+    const Unit& unit = parcel.emplace_back(slot.job->take_unit(next_ticket_++, seconds / speed));
     const double model_seconds = slot.job->seconds_of(unit);
     loans_.emplace(unit.ticket, Loan{serial, model_seconds});
     room -= model_seconds * speed;
@@ -73,6 +91,7 @@ std::vector<Entry*> JobQueue::accept(Outcome outcome) {
     ++account->units_seen;
   }
   --slot.under_way;
+  slot.least_unit_seconds = least_unit_seconds(outcome.tallies, workers_);
   std::vector<Entry*> finished = slot.job->accept(std::move(outcome));
   refresh(loan.slot);
   return finished;

@@ -41,6 +41,7 @@ class JobQueue {
     double priority = 0;
     int under_way = 0;
     Account own = {};  ///< What this job's own units have shown.
+    double least_unit_seconds = 0;
   };
   struct Loan {
     std::uint64_t slot = 0;

@@ -34,6 +34,26 @@ TEST_CASE("one sampled point is spread over many workers") {
   CHECK(run.results[0][0].values == values_alone(coin_point(0.5, 100'001)));
 }
 
+TEST_CASE("a point with large tallies is cut into fewer units") {
+  const Point light = coin_point(0.5, 200'000);
+  Analysis bulky = *light.analysis;
+  bulky.sampler->tally = [&](std::span<const Point> points, FrameRange frames) {
+    std::vector<Record> tallies = light.analysis->sampler->tally(points, frames);
+    tallies[0].set("ballast", Reals(100'000));
+    return tallies;
+  };
+  bulky.sampler->add = [](Record& total, const Record& later) {
+    total.set("frames", total.integer("frames") + later.integer("frames"));
+  };
+  Point heavy = light;
+  heavy.analysis = &bulky;
+  Ledger first;
+  Ledger second;
+  const CrewRun few = run_crew(first, {heavy}, 20, 1);
+  CHECK(few.frames() == 200'000);
+  CHECK(2 * few.units.size() < run_crew(second, {light}, 20, 1).units.size());
+}
+
 TEST_CASE("results depend on neither workers, order, company nor interruptions") {
   const std::vector<Point> points = {coin_point(0.001, 30'000, 20), coin_point(0.3, 30'000, 20),
                                      coin_point(0, 30'000, 20),     coin_point(0.2, 5003),
