@@ -15,7 +15,8 @@ RIVALS = {"rate": "design rate $R$", "delta_min": r"growth rate $\delta_{\min}$"
 def staircase(rows: list[Row], rival: str) -> list[Row]:
     """The rows that no other beats in both threshold and `rival`, by falling `rival`."""
     front: list[Row] = []
-    for row in sorted(rows, key=lambda row: (-row[rival], -row["threshold"])):
+    # Growth rates are good to 2e-5, so lesser differences must not make a front.
+    for row in sorted(rows, key=lambda row: (-round(row[rival], 4), row["rank"])):
         if not front or row["threshold"] > front[-1]["threshold"]:
             front.append(row)
     return front
@@ -37,6 +38,7 @@ def trade_off(rival: str, rows: list[Row], axes: Axes) -> None:
                   label="as given")
     ring_doubtful(axes, rows, rival, "threshold")
     axes.margins(0.08)
+    axes.locator_params(axis="x", nbins=6)
     title = f"{Legend(rows).title}: {rows[0]['search']}, {rows[0]['method']}"
     finish(axes, title, RIVALS[rival], r"threshold $\varepsilon^*$")
 

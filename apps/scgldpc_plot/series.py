@@ -87,7 +87,10 @@ def figures(name: str, rows: list[Row], apart: Iterable[str],
             draw: Callable[[list[Row], Axes], None]) -> Iterator[Drawing]:
     """A figure for each value of the parameters `apart`, named after those that tell them apart."""
     groups = grouped(rows, apart := list(apart))
-    telling = [key for key in apart if len({group[0].key([key]) for group in groups}) > 1]
+    telling: list[str] = []
+    for key in apart:
+        if len(grouped(rows, [*telling, key])) > len(grouped(rows, telling)):
+            telling.append(key)
     for group in groups:
         words = [name] + [
             f"{key}{value}" if not isinstance(value, str) else value

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from .series import Drawing, Legend, crowding, figures, lines_along
 from .style import count_along_x, explain, finish, flagged, pens, ring_doubtful
-from .tables import Results, Row, column
+from .tables import Array, Curve, Results, Row, column
 
 CODE = ("ensemble", "L", "termination", "M", "decoder")
 AXES = {"epsilon": r"erasure probability $\varepsilon$", "window": "window size $W$",
@@ -73,14 +73,21 @@ def waterfall(axis: str, rate: str, rows: list[Row], axes: Axes) -> None:
     finish(axes, legend.title, AXES[axis], RATES[rate])
 
 
+def in_wide_bins(bins: Curve) -> tuple[Array, Array]:
+    """Counts for each size, averaged over quarters of an octave, so that sparse ones show a law."""
+    steps = np.arange(4 * np.log2(bins["size_max"].max()) + 2)
+    edges = np.unique(np.ceil(2 ** (steps / 4)))
+    counts, _ = np.histogram(bins["size"], edges, weights=bins["count"])
+    middles = np.sqrt(edges[:-1] * (edges[1:] - 1))
+    return middles, np.where(counts > 0, counts / np.diff(edges), np.nan)
+
+
 def histogram(curve: str, title: str, rows: list[Row], axes: Axes) -> None:
     legend = Legend(rows)
     for row, pen in zip(rows, pens()):
-        bins = row.curves[curve]
-        failed = bins["size"] > 0
-        widths = bins["size_max"] - bins["size"] + 1
-        axes.loglog(bins["size"][failed], (bins["count"] / widths / row["frames"])[failed],
-                    linestyle="", label=flagged(legend.label(row), row), **pen)
+        sizes, density = in_wide_bins(row.curves[curve])
+        axes.loglog(sizes, density / row["frames"], linewidth=0.6,
+                    label=flagged(legend.label(row), row), **pen)
     finish(axes, legend.title, title, "occurrences per frame and size")
 
 
@@ -113,5 +120,7 @@ def waterfall_figures(results: Results) -> Iterator[Drawing]:
                          ("bursts", "burst length, in positions")):
         held = [row for row in rows if curve in row.curves and row.curves[curve]["size"].max() > 0
                 and (curve == "residuals" or row["window"] > 0)]
-        yield from figures(curve, held, crowding(held, "seed", "ensemble", "L", "M"),
+        if curve == "residuals":  # Expurgation leaves them as they are.
+            held = [line[0] for line in lines_along(held, "expurgate")]
+        yield from figures(curve, held, crowding(held, "seed", "ensemble", "L", "M", "window"),
                            partial(histogram, curve, title))
