@@ -47,6 +47,9 @@ const std::string& single_operand(const Command& command, std::string_view what)
   return operands.front();
 }
 
-void tell(std::string_view message) { fmt::print(stderr, "scgldpc: {}\n", message); }
+void tell(std::string_view message) {
+  std::fflush(stdout);  // In a log that takes both streams, it must not land inside a table.
+  fmt::print(stderr, "scgldpc: {}\n", message);
+}
 
 }  // namespace scgldpc

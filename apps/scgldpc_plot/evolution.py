@@ -79,7 +79,7 @@ def covariance(rows: list[Row], axes: Axes) -> None:
 
 def as_sampled(row: Row) -> Row:
     """A scaling row under the parameters of the trajectories behind it."""
-    values = {**row.values, **{name: max(row["sampled_" + name], 0)
+    values = {**row.values, **{name: round(max(row["sampled_" + name], 0), 5)
                                for name in ("L", "M", "epsilon")}}
     return Row(values, [*PROCESS, "M"], row.curves)
 

@@ -59,6 +59,8 @@ def flagged(label: str, row: Row) -> str:
 
 def finish(axes: Axes, title: str, x: str, y: str) -> None:
     axes.set(title=title, xlabel=x, ylabel=y)
+    if axes.get_xscale() == "linear":
+        axes.locator_params(axis="x", nbins=7, steps=[1, 2, 5, 10])
     count = len(axes.get_legend_handles_labels()[0])
     if count > MOST_LABELS_INSIDE:
         axes.legend(loc="upper left", bbox_to_anchor=(1.01, 1), ncols=1 + count // 24,

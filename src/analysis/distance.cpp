@@ -47,8 +47,8 @@ void judge_distance(Row& row, const SpectralShape& shape) {
       shape.points, [](const ShapePoint& point) { return !point.converged(); });
   if (rough > 0 && row.status == Status::ok) {
     row.status = Status::not_converged;
-    row.note += fmt::format("{}{} points of the shape did not converge: see their residuals",
-                            row.note.empty() ? "" : "; ", rough);
+    row.add_note(fmt::format(
+        "delta_min converged, but {} of the shape's points did not: see their residuals", rough));
   }
   if (row.note.empty() && growth.delta_base && *growth.delta_base < growth.delta_min) {
     row.note = "every code also has a lighter word, at delta_base, where r touches zero";

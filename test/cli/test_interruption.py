@@ -29,6 +29,7 @@ tolerance = 1e-4
 """
 RUN = "run s.toml -o r.h5 --checkpoint 0.02"
 ENDLESS = "simulate A7 -L 10 -M 100 --epsilon 0.8 --frames 1e12 -o r.h5"
+HALF_ENDLESS = "simulate A7 -L 10 -M 100 --epsilon 0.1,0.95 --frames 1e12 --failures 10 -o r.h5"
 ONE_LONG_UNIT = "simulate A7 -L 1e7 -M 1000 --window 6 --epsilon 0.5 --frames 1 -o r.h5"
 
 
@@ -105,16 +106,18 @@ def test_the_file_opens_while_the_job_runs_and_has_one_writer(scgldpc):
 @pytest.mark.parametrize("number, status", [
     (signal.SIGUSR1, 75), (signal.SIGTERM, 143), (signal.SIGINT, 130)])
 def test_signals_save_finished_work(scgldpc, ranks, number, status):
-    process = scgldpc.start(ENDLESS + " --checkpoint 1000 --progress bar", ranks=ranks)
-    # The bar shows that the work has been under way for a while, with no checkpoint.
-    for _ in range(2):
-        assert "units done" in process.stderr.read(100)
+    process = scgldpc.start(HALF_ENDLESS + " --checkpoint 1000 --progress bar", ranks=ranks)
+    # Only the bar shows that one point is finished, since no checkpoint has saved it.
+    bars = ""
+    while "1 of 2 units done" not in bars:
+        assert (more := process.stderr.read(20))
+        bars += more
     process.send_signal(number)
     messages = process.stderr.read()
     # mpirun has a status of its own for the signals that end it.
     assert process.wait(timeout=60) == status or (ranks > 0 and status != 75)
     assert "run the same command again" in messages or (ranks > 0 and status != 75)
-    assert saved(scgldpc)["frames"] > 0
+    assert saved(scgldpc)["done"] == 1
 
 
 @pytest.mark.parametrize("ranks", [0, 2])

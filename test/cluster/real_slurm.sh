@@ -70,14 +70,14 @@ analysis = "simulate"
 L = 10
 M = 200
 epsilon = [0.8, 0.82]
-frames = 60000
+frames = 400000
 [[task]]
 analysis = "threshold"
 L = [3, 5]
 SWEEP
 
 if [[ ${1:-} == --real-clock ]]; then
-  sed 's/60000/1e12/' sweep.toml >endless.toml
+  sed 's/400000/1e12/' sweep.toml >endless.toml
   job=$(sbatch --parsable --nodes=1 --ntasks=2 --time=2 --signal=B:USR1@90 \
     "$root/slurm/sweep.sbatch" endless.toml endless.h5)
   wait_for 200 is_requeued "$job"
