@@ -117,6 +117,25 @@ def test_version_1_opens_whole_and_extends(scgldpc, root):
     assert len(scgldpc.rows("show old.h5")) == len(rows) + 1
 
 
+def test_a_killed_run_of_version_1_opens_with_its_journal(scgldpc, root):
+    for name in ("killed_v1.h5", "killed_v1.h5.journal"):
+        shutil.copy(root / "test/fixtures" / name, name)
+    with h5py.File("killed_v1.h5") as file:
+        in_file = file["simulate/frames"][0]
+    (row,) = scgldpc.rows("show killed_v1.h5")
+    assert row["status"] == "pending" and row["frames"] > max(in_file, 0)
+    longer = f"{SIMULATE} --frames {row['frames'] + 1000}"
+    assert scgldpc.rows(longer + " -o killed_v1.h5") == scgldpc.rows(longer)
+
+
+def test_an_ensemble_file_of_version_1_keeps_its_meaning(scgldpc, root):
+    (row,) = scgldpc.rows("info", root / "test/fixtures/ensemble_v1.toml")
+    # Seven columns, one of them punctured, under 3 + 1 + 1 + 1 checks.
+    assert row["rate"] == pytest.approx(1 / 6)
+    assert (row["ensemble"], row["edges"], row["punctured"]) == ("every key", 19, "1")
+    assert row["ensemble_id"] == "ens-0dad749d951e3f6b"
+
+
 def make_newer(path):
     with h5py.File(path, "r+") as file:
         file.attrs["format_version"] = 2
