@@ -12,14 +12,15 @@ FlagGroup ensemble_flags() {
 }
 
 Ensemble load_with_flags(const std::string& name_or_path, const Arguments& arguments) {
-  Record given;
+  LoadOptions loading;
   for (const Option& option : ensemble_options()) {
     const Flag flag = Flag::of(option);
     if (!arguments.has(flag.name)) continue;
-    given.set(option.name, arguments.value(option));
-    at_place("option " + flag.spelling(), [&] { return load_options(given, {}); });
+    const Value value = arguments.value(option);
+    at_place("option " + flag.spelling(),
+             [&] { set_ensemble_option(loading, option.name, value); });
   }
-  return load_ensemble(name_or_path, load_options(given, {}));
+  return load_ensemble(name_or_path, loading);
 }
 
 }  // namespace scgldpc

@@ -71,23 +71,23 @@ std::vector<Option> ensemble_options() {
                   "where the content leaves doubt: " + joined(input_format_names(), ", "))};
 }
 
-LoadOptions load_options(const Record& given, const std::filesystem::path& folder) {
-  const auto read = [&](const char* name, const auto& take) {
-    if (given.has(name)) take(given.text(name));
-  };
-  LoadOptions options{.folder = folder, .fixed = given.has("fixed") && given.integer("fixed") != 0};
-  read("input_format", [&](const auto& text) { options.format = input_format_named(text); });
-  read("Z", [&](const auto& text) { options.circulant = positive_number(text, max_matrix_side); });
-  read("couple",
-       [&](const auto& text) { options.couple = positive_number(text, max_coupling_width); });
-  read("code", [&](const auto& text) { options.codes = code_names(text); });
-  read("labels", [&](const auto& text) {
+void set_ensemble_option(LoadOptions& options, std::string_view name, const Value& value) {
+  if (name == "fixed") {
+    options.fixed = std::get<std::int64_t>(value) != 0;
+    return;
+  }
+  const auto& text = std::get<std::string>(value);
+  if (name == "input_format") options.format = input_format_named(text);
+  if (name == "Z") options.circulant = positive_number(text, max_matrix_side);
+  if (name == "couple") options.couple = positive_number(text, max_coupling_width);
+  if (name == "code") options.codes = code_names(text);
+  if (name == "labels") {
+    options.labels.clear();
     for (const auto row : words_of(text, ";")) options.labels.push_back(positive_numbers(row));
-  });
-  read("punctured", [&](const auto& text) {
+  }
+  if (name == "punctured") {
     options.punctured = positive_numbers(lower_case(trimmed(text)) == "none" ? "" : text);
-  });
-  return options;
+  }
 }
 
 }  // namespace scgldpc

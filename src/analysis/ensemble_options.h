@@ -1,6 +1,6 @@
 #pragma once
 
-#include <filesystem>
+#include <string_view>
 #include <vector>
 
 #include "analysis/option.h"
@@ -11,8 +11,8 @@ namespace scgldpc {
 /// The options, each a text or a flag, that change how an ensemble is loaded.
 std::vector<Option> ensemble_options();
 
-/// `given` holds those of ensemble_options() that the user gave. Throws InputError, whose message
-/// lacks the option's name and place.
-LoadOptions load_options(const Record& given, const std::filesystem::path& folder);
+/// Takes in one of ensemble_options(). Throws InputError, whose message lacks the option's name and
+/// place.
+void set_ensemble_option(LoadOptions& options, std::string_view name, const Value& value);
 
 }  // namespace scgldpc

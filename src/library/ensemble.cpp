@@ -15,15 +15,14 @@ constexpr const char* unnamed = "ensemble";
 
 LoadOptions reading(const Options& options) {
   const std::vector<Option> known = ensemble_options();
-  Record given;
+  LoadOptions loading;
   for (const auto& entry : options) {
     const Option& option = option_with_key(known, entry.first);
     at_place("option " + option.name, [&] {
-      given.set(option.name, parse_value(option, entry.second.text()));
-      return load_options(given, {});
+      set_ensemble_option(loading, option.name, parse_value(option, entry.second.text()));
     });
   }
-  return load_options(given, {});
+  return loading;
 }
 
 /// Going through text gives matrices from a program the same checks as those from a file.

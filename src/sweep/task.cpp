@@ -45,18 +45,15 @@ double point_count(const Task& task) {
 }
 
 LoadOptions loading_of(const Task& task) {
-  Record given;
+  LoadOptions loading{.folder = task.folder};
   for (const Option& option : ensemble_options()) {
     const auto found = task.settings.find(option_key(option));
     if (found == task.settings.end()) continue;
     const Setting& setting = found->second;
-    at_place(setting.place, [&] {
-      given.set(option.name, parse_value(option, setting.text));
-      // Tried after each option, so that a fault is laid at the right place.
-      return load_options(given, task.folder);
-    });
+    at_place(setting.place,
+             [&] { set_ensemble_option(loading, option.name, parse_value(option, setting.text)); });
   }
-  return load_options(given, task.folder);
+  return loading;
 }
 
 void check_point(const Point& point, const std::string& place) {
