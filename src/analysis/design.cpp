@@ -97,8 +97,8 @@ Result compute_design(const Point& point, const Inputs& stages) {
     row.note = summary;
     if (!entrant.threshold.converged || !entrant.growth_converged) {
       row.status = Status::not_converged;
-      row.note += entrant.growth_converged ? "; the threshold's bracket is wider than asked for"
-                                           : "; the growth rate did not converge";
+      row.add_note(entrant.growth_converged ? "the threshold's bracket is wider than asked for"
+                                            : "the growth rate did not converge");
     }
   }
   return rows;

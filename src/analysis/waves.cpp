@@ -10,8 +10,7 @@ namespace {
 constexpr double no_epsilon = -1;
 
 void add_remark(Row& row, std::string_view remark) {
-  if (row.note.find(remark) != std::string::npos) return;
-  row.note += fmt::format("{}{}", row.note.empty() ? "" : "; ", remark);
+  if (row.note.find(remark) == std::string::npos) row.add_note(remark);
 }
 
 void give_up_on(Row& row, std::string_view column) {

@@ -99,7 +99,7 @@ Row sampled_row(const std::vector<const Entry*>& entries, Record& parameters) {
   if (entries.size() > 1) {
     parameters.set("seed", missing_integer);
     parameters.set("max_frames", budget.frames);
-    row.note += fmt::format("{}seeds {}", row.note.empty() ? "" : "; ", joined(seeds, " "));
+    row.add_note("seeds " + joined(seeds, " "));
   }
   return row;
 }
