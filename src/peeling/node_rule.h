@@ -24,10 +24,9 @@ class NodeRule {
   /// The columns of the parity-check matrix as integers, unless counts().
   const std::vector<std::uint64_t>& columns() const { return columns_; }
 
-  /// Puts the columns in ascending order, and returns where each position went.
-  std::vector<int> sort_positions();
-  /// The same, but a slightly shortened Hamming code of a rank up to `max_rank` becomes the whole
-  /// code. The positions that it gains must never be erased.
+  /// Puts the columns in ascending order, and returns where each position went. A slightly
+  /// shortened Hamming code of a rank up to `max_rank` becomes the whole code, and the positions
+  /// that it gains must never be erased.
   std::vector<int> sort_and_complete(int max_rank);
 
   /// The positions recovered from a set of erased ones. Needs degree() <= 64.
@@ -36,6 +35,8 @@ class NodeRule {
   auto operator<=>(const NodeRule&) const = default;  // NOLINT(modernize-use-nullptr)
 
  private:
+  std::vector<int> sort_positions();
+
   int degree_;
   Decoder decoder_;
   int capacity_ = 1;
