@@ -86,5 +86,6 @@ def test_the_debian_package_works_and_names_what_it_needs(scgldpc, tmp_path):
     [package] = tmp_path.glob("scgldpc_*.deb")
     needs = run("dpkg-deb", "--field", package, "Depends")
     assert all(name in needs for name in ["libnlopt", "openmpi-bin", "python3-h5py"])
+    assert ("libhdf5" in needs) == ("libhdf5" in run("ldd", Program.path))
     run("dpkg-deb", "--extract", package, "unpacked")
     check_program(scgldpc, tmp_path / "unpacked/usr")

@@ -27,7 +27,8 @@ TEST_CASE("a base matrix is read in every way of writing it") {
            "clear; M = 500;\nB = [1, 2, ... first row\n 1; % [9 9]\n 1, 0, 2;\n];\npunctured = [];",
            "function B = base()\nB = sparse([1 2 1; 1 0 2]);\nend\n",
            "import numpy as np\nB = np.array([[1, 2,\n 1], [1., 0, 2],], dtype=np.uint8)\n",
-           "5G-like (2,3) code\nB = np.array(\n [[1,2,1], [1,0,2]],\n dtype=int,\n)\nprint(B)",
+           ("5G-like (2,3) code\nB = np.array(\n  [[1, 2, 1], [1, 0, 2]],\n"
+            "  dtype=int,\n)\nprint(B)"),
            "[1, 2, 1; 1 0 2]",
            "[[1 2 1]\n [1 0 2]]",
            "{{1, 2, 1}, {1, 0, 2}}",
